@@ -1,0 +1,134 @@
+//! The graph trait and the stored graphs.
+
+pub(crate) mod access;
+#[cfg(feature = "alloc")]
+mod build;
+mod csr;
+#[cfg(feature = "alloc")]
+mod edge_list;
+#[cfg(feature = "alloc")]
+mod matrix;
+pub(crate) mod rows;
+pub(crate) mod survey;
+
+pub use csr::Csr;
+#[cfg(feature = "alloc")]
+pub use edge_list::EdgeList;
+#[cfg(feature = "alloc")]
+pub use matrix::Matrix;
+pub use rows::Offsets;
+
+use crate::internal::{Inside, Pace};
+use crate::{Monitor, Watched, Weight};
+
+/// A vertex id. A graph of `n` vertices has the ids `0..n`.
+pub type Vertex = u32;
+
+/// Marks "none" in a slice of vertices, such as the parent of a root.
+pub const NO_VERTEX: Vertex = Vertex::MAX;
+
+/// Whether an edge can be followed from its target to its source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// An edge leads one way.
+    Directed,
+    /// An edge leads both ways.
+    Undirected,
+}
+
+/// One edge. `(source, target, weight)` and `(source, target)` convert into it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Edge<W = ()> {
+    /// Where it starts.
+    pub source: Vertex,
+    /// Where it ends.
+    pub target: Vertex,
+    /// What it weighs.
+    pub weight: W,
+}
+
+impl<W> From<(Vertex, Vertex, W)> for Edge<W> {
+    #[inline]
+    fn from((source, target, weight): (Vertex, Vertex, W)) -> Self {
+        Edge { source, target, weight }
+    }
+}
+
+impl From<(Vertex, Vertex)> for Edge {
+    #[inline]
+    fn from((source, target): (Vertex, Vertex)) -> Self {
+        Edge { source, target, weight: () }
+    }
+}
+
+/// Anything that can list the edges of a vertex. Every kernel takes one.
+///
+/// Sequential searches call it as they go. The tuned parallel kernels run on a [`Csr`], and first
+/// copy any other graph into one. An implementation that contradicts itself can cause an error, a
+/// panic or a wrong answer, but never undefined behaviour.
+///
+/// ```
+/// use edgework_core::{Direction, Graph, Vertex, bfs};
+///
+/// /// A cycle that is never stored.
+/// struct Ring(u32);
+///
+/// impl Graph for Ring {
+///     type Weight = ();
+///     fn vertex_count(&self) -> u32 {
+///         self.0
+///     }
+///     fn direction(&self) -> Direction {
+///         Direction::Directed
+///     }
+///     fn outgoing(&self, vertex: Vertex) -> impl Iterator<Item = (Vertex, ())> {
+///         [((vertex + 1) % self.0, ())].into_iter()
+///     }
+/// }
+///
+/// assert_eq!(bfs::queue(&Ring(10), 7)?.depth(2), Some(5));
+/// # Ok::<(), edgework_core::Error>(())
+/// ```
+pub trait Graph {
+    /// What an edge weighs; `()` if nothing.
+    type Weight: Weight;
+
+    /// How many vertices there are.
+    fn vertex_count(&self) -> u32;
+
+    /// An undirected graph must list each edge from both ends, and a loop once.
+    fn direction(&self) -> Direction;
+
+    /// The target and weight of each edge that leaves `vertex`.
+    fn outgoing(&self, vertex: Vertex) -> impl Iterator<Item = (Vertex, Self::Weight)>;
+
+    /// The source and weight of each edge that enters `vertex`: for every vertex, or for none.
+    ///
+    /// Only directed graphs are asked. Without it, a kernel that follows edges backwards builds a
+    /// transpose, or fails with [`Error::NeedsIncoming`](crate::Error::NeedsIncoming) if it may
+    /// not allocate.
+    fn incoming(&self, _vertex: Vertex) -> Option<impl Iterator<Item = (Vertex, Self::Weight)>> {
+        None::<core::iter::Empty<_>>
+    }
+
+    /// This graph with a monitor, which hears of the progress of any kernel and can cancel it.
+    ///
+    /// ```
+    /// use core::sync::atomic::AtomicBool;
+    /// use edgework_core::{Csr, Direction, Error, Graph, bfs};
+    ///
+    /// let graph = Csr::from_edges(2, Direction::Directed, [(0, 1)])?;
+    /// let stop = AtomicBool::new(true);
+    /// assert_eq!(bfs::queue(&graph.watched(&stop), 0), Err(Error::Cancelled));
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn watched<'a>(&'a self, monitor: &'a dyn Monitor) -> Watched<'a, Self> {
+        Watched { graph: self, pace: Pace(Some(monitor)) }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn inside(&self) -> Inside<'_, Self::Weight> {
+        Inside::default()
+    }
+}

@@ -1,0 +1,204 @@
+//! Compressed rows: the storage under a [`Csr`](crate::Csr), one set for each direction.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::internal::{Buffer, prefetch};
+use crate::{Edge, Error, Result, Vertex, Weight};
+
+/// Where each vertex's edges start, with the total at the end.
+///
+/// Slices of `u32`, `u64` and `usize` convert into it without a copy.
+#[derive(Clone, Debug)]
+pub struct Offsets<'a>(Width<Buffer<'a, u32>, Buffer<'a, u64>>);
+
+#[derive(Clone, Copy, Debug)]
+enum Width<N, W> {
+    Narrow(N),
+    Wide(W),
+}
+
+macro_rules! offsets_from {
+    ($($word:ty => $width:ident),*) => {$(
+        impl<'a> From<&'a [$word]> for Offsets<'a> {
+            fn from(offsets: &'a [$word]) -> Self {
+                Offsets(Width::$width(offsets.into()))
+            }
+        }
+
+        #[cfg(feature = "alloc")]
+        impl From<Vec<$word>> for Offsets<'_> {
+            fn from(offsets: Vec<$word>) -> Self {
+                Offsets(Width::$width(offsets.into()))
+            }
+        }
+    )*};
+}
+offsets_from!(u32 => Narrow, u64 => Wide);
+
+#[cfg(any(target_pointer_width = "32", target_pointer_width = "64"))]
+impl<'a> From<&'a [usize]> for Offsets<'a> {
+    fn from(offsets: &'a [usize]) -> Self {
+        match usize::BITS {
+            32 => bytemuck::cast_slice::<_, u32>(offsets).into(),
+            _ => bytemuck::cast_slice::<_, u64>(offsets).into(),
+        }
+    }
+}
+
+/// The three arrays of one direction.
+#[derive(Clone, Debug)]
+pub struct Rows<'a, W> {
+    /// One for each vertex, and one more.
+    pub offsets: Offsets<'a>,
+    /// The far end of each edge.
+    pub targets: Buffer<'a, Vertex>,
+    /// As long as `targets`.
+    pub weights: Buffer<'a, W>,
+}
+
+impl<W> Rows<'_, W> {
+    /// Plain slices, for a hot loop to keep in registers.
+    #[inline]
+    pub fn adjacency(&self) -> Adjacency<'_, W> {
+        let offsets = match &self.offsets.0 {
+            Width::Narrow(offsets) => Width::Narrow(&**offsets),
+            Width::Wide(offsets) => Width::Wide(&**offsets),
+        };
+        Adjacency { offsets, targets: &self.targets, weights: &self.weights }
+    }
+}
+
+/// A borrowed view of [`Rows`]. The width of the offsets is a branch that always goes one way,
+/// which is cheaper than compiling every kernel twice.
+#[derive(Clone, Copy)]
+pub struct Adjacency<'a, W = ()> {
+    offsets: Width<&'a [u32], &'a [u64]>,
+    /// The far end of each edge.
+    pub targets: &'a [Vertex],
+    /// As long as `targets`.
+    pub weights: &'a [W],
+}
+
+impl<'a, W: Weight> Adjacency<'a, W> {
+    fn offset_count(self) -> usize {
+        match self.offsets {
+            Width::Narrow(offsets) => offsets.len(),
+            Width::Wide(offsets) => offsets.len(),
+        }
+    }
+
+    /// How many rows there are.
+    #[inline]
+    pub fn vertex_count(self) -> u32 {
+        (self.offset_count() - 1) as u32
+    }
+
+    /// Where the row of `vertex` starts; for the vertex count, where the last row ends.
+    #[inline(always)]
+    pub fn start(self, vertex: Vertex) -> usize {
+        match self.offsets {
+            Width::Narrow(offsets) => offsets[vertex as usize] as usize,
+            Width::Wide(offsets) => offsets[vertex as usize] as usize,
+        }
+    }
+
+    /// The positions of the row of `vertex`.
+    #[inline(always)]
+    pub fn span(self, vertex: Vertex) -> Range<usize> {
+        let at = vertex as usize;
+        match self.offsets {
+            Width::Narrow(offsets) => offsets[at] as usize..offsets[at + 1] as usize,
+            Width::Wide(offsets) => offsets[at] as usize..offsets[at + 1] as usize,
+        }
+    }
+
+    /// The length of the row of `vertex`.
+    #[inline(always)]
+    pub fn degree(self, vertex: Vertex) -> usize {
+        let span = self.span(vertex);
+        span.end - span.start
+    }
+
+    /// The targets in the row of `vertex`.
+    #[inline(always)]
+    pub fn neighbours(self, vertex: Vertex) -> &'a [Vertex] {
+        &self.targets[self.span(vertex)]
+    }
+
+    /// The targets and weights in the row of `vertex`.
+    #[inline(always)]
+    pub fn edges(self, vertex: Vertex) -> impl Iterator<Item = (Vertex, W)> + use<'a, W> {
+        let span = self.span(vertex);
+        self.targets[span.clone()].iter().copied().zip(self.weights[span].iter().copied())
+    }
+
+    /// Every entry in the rows of `vertices`.
+    pub fn entries(self, vertices: Range<Vertex>) -> impl Iterator<Item = Edge<W>> + use<'a, W> {
+        vertices.flat_map(move |source| {
+            self.edges(source).map(move |(target, weight)| Edge { source, target, weight })
+        })
+    }
+
+    /// The vertex whose row holds `position`; the vertex count if that is past the end.
+    pub fn row_at(self, position: usize) -> Vertex {
+        let started = match self.offsets {
+            Width::Narrow(offsets) => offsets.partition_point(|&at| at as usize <= position),
+            Width::Wide(offsets) => offsets.partition_point(|&at| at as usize <= position),
+        };
+        (started - 1) as Vertex
+    }
+
+    /// Starts to load the offsets of `vertex`.
+    #[inline(always)]
+    pub fn prefetch_span(self, vertex: Vertex) {
+        match self.offsets {
+            Width::Narrow(offsets) => prefetch(offsets, vertex as usize),
+            Width::Wide(offsets) => prefetch(offsets, vertex as usize),
+        }
+    }
+
+    /// The same rows without their weights.
+    #[inline]
+    pub fn unweighted(self) -> Adjacency<'a> {
+        let weights = no_weights(self.targets.len());
+        Adjacency { offsets: self.offsets, targets: self.targets, weights }
+    }
+
+    /// The same arrays, as storage that borrows them.
+    pub fn borrowed(self) -> Rows<'a, W> {
+        let offsets = match self.offsets {
+            Width::Narrow(offsets) => offsets.into(),
+            Width::Wide(offsets) => offsets.into(),
+        };
+        Rows { offsets, targets: self.targets.into(), weights: self.weights.into() }
+    }
+
+    /// Checks that every row lies inside the arrays, and that together the rows cover them.
+    pub(crate) fn check_shape(self) -> Result<()> {
+        let (expected, found) = (self.targets.len(), self.weights.len());
+        if expected != found {
+            return Err(Error::WrongLength { expected, found });
+        }
+        let last = self.offset_count().checked_sub(1).and_then(|last| u32::try_from(last).ok());
+        let last = last.ok_or(Error::BadOffsets { vertex: 0 })?;
+        let offset = |vertex: Vertex| match self.offsets {
+            Width::Narrow(offsets) => u64::from(offsets[vertex as usize]),
+            Width::Wide(offsets) => offsets[vertex as usize],
+        };
+        let total = expected as u64;
+        let is_broken = |&v: &Vertex| offset(v) > offset(v + 1) || offset(v + 1) > total;
+        let vertex = match (0..last).find(is_broken) {
+            _ if offset(0) != 0 => 0,
+            Some(vertex) => vertex,
+            None if offset(last) != total => last.saturating_sub(1),
+            None => return Ok(()),
+        };
+        Err(Error::BadOffsets { vertex })
+    }
+}
+
+pub(crate) fn no_weights(len: usize) -> &'static [()] {
+    &[(); usize::MAX][..len]
+}

@@ -1,0 +1,82 @@
+//! The few facts that a stored graph notes about its edges when it is made.
+
+use core::ops::Range;
+
+use crate::internal::{Adjacency, check_edge};
+use crate::{Edge, Result, Vertex, Weight};
+
+/// The extremes of a graph's weights.
+#[derive(Clone, Copy, Debug)]
+pub struct WeightRange<W> {
+    /// The first of the lightest edges.
+    pub lightest: Edge<W>,
+    /// The largest weight.
+    pub heaviest: W,
+}
+
+impl<W: Weight> WeightRange<W> {
+    /// Widens `range` to cover one more edge.
+    #[inline]
+    pub fn include(range: &mut Option<Self>, edge: Edge<W>) {
+        let range = range.get_or_insert(WeightRange { lightest: edge, heaviest: edge.weight });
+        if edge.weight < range.lightest.weight {
+            range.lightest = edge;
+        }
+        if edge.weight > range.heaviest {
+            range.heaviest = edge.weight;
+        }
+    }
+}
+
+/// What one pass over some rows finds. Surveys of consecutive rows can be merged.
+#[derive(Clone, Copy, Debug)]
+pub struct Survey<W> {
+    /// `None` if there are no edges.
+    pub range: Option<WeightRange<W>>,
+    /// How many edges end where they start.
+    pub loops: usize,
+    /// Whether every row is in order of target.
+    pub sorted: bool,
+}
+
+impl<W: Weight> Default for Survey<W> {
+    fn default() -> Self {
+        Survey { range: None, loops: 0, sorted: true }
+    }
+}
+
+impl<W: Weight> Survey<W> {
+    /// Checks and surveys the rows of `vertices`.
+    pub fn of(rows: Adjacency<'_, W>, vertices: Range<Vertex>) -> Result<Self> {
+        let mut survey = Self::default();
+        let vertex_count = rows.vertex_count();
+        for source in vertices {
+            let mut previous = 0;
+            for (target, weight) in rows.edges(source) {
+                check_edge(vertex_count, source, target, weight)?;
+                WeightRange::include(&mut survey.range, Edge { source, target, weight });
+                survey.loops += usize::from(source == target);
+                survey.sorted &= previous <= target;
+                previous = target;
+            }
+        }
+        Ok(survey)
+    }
+
+    /// Adds the survey of the rows that follow.
+    pub fn merge(mut self, next: Self) -> Self {
+        if let Some(WeightRange { lightest, heaviest }) = next.range {
+            WeightRange::include(&mut self.range, lightest);
+            WeightRange::include(&mut self.range, Edge { weight: heaviest, ..lightest });
+        }
+        Survey { loops: self.loops + next.loops, sorted: self.sorted && next.sorted, ..self }
+    }
+
+    pub(crate) fn unweighted(self) -> Survey<()> {
+        let range = self.range.map(|WeightRange { lightest, .. }| WeightRange {
+            lightest: (lightest.source, lightest.target).into(),
+            heaviest: (),
+        });
+        Survey { range, loops: self.loops, sorted: self.sorted }
+    }
+}

@@ -1,0 +1,47 @@
+//! The one source of atomics, cells, locks, threads and spin hints. `--cfg loom` makes them loom's.
+
+#[cfg(not(loom))]
+pub use core::{hint::spin_loop, sync::atomic};
+#[cfg(all(feature = "std", not(loom)))]
+pub use std::{
+    sync::{Arc, Condvar, Mutex, MutexGuard},
+    thread, thread_local,
+};
+
+#[cfg(loom)]
+pub use loom::{
+    cell::UnsafeCell,
+    hint::spin_loop,
+    sync::{Arc, Condvar, Mutex, MutexGuard, atomic},
+    thread, thread_local,
+};
+
+/// `core`'s cell behind loom's interface, which marks where each access starts and ends.
+#[cfg(not(loom))]
+#[derive(Debug, Default)]
+pub struct UnsafeCell<T>(core::cell::UnsafeCell<T>);
+
+#[cfg(not(loom))]
+impl<T> UnsafeCell<T> {
+    /// Wraps a value.
+    pub const fn new(value: T) -> Self {
+        Self(core::cell::UnsafeCell::new(value))
+    }
+
+    /// Lends a pointer for reading.
+    #[inline]
+    pub fn with<R>(&self, read: impl FnOnce(*const T) -> R) -> R {
+        read(self.0.get())
+    }
+
+    /// Lends a pointer for writing.
+    #[inline]
+    pub fn with_mut<R>(&self, write: impl FnOnce(*mut T) -> R) -> R {
+        write(self.0.get())
+    }
+
+    /// Unwraps the value.
+    pub fn into_inner(self) -> T {
+        self.0.into_inner()
+    }
+}

@@ -1,0 +1,52 @@
+//! Where the tasks of a parallel kernel run.
+
+mod serial;
+mod with_tasks;
+
+pub use serial::Serial;
+pub use with_tasks::WithTasks;
+
+/// Runs the tasks of one phase of a kernel.
+///
+/// Tasks need not run at the same time or in any order, so a loop is an executor, and so is any
+/// thread pool. A task waits only for work that a running task has claimed. The return of
+/// [`run`](Self::run) is the barrier between phases.
+///
+/// The trait is safe to implement: an executor that skips or repeats a task can cause a panic or a
+/// wrong answer, but never undefined behaviour.
+///
+/// ```
+/// use edgework_exec::Executor;
+///
+/// struct Scoped(usize);
+///
+/// impl Executor for Scoped {
+///     fn width(&self) -> usize {
+///         self.0
+///     }
+///     fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+///         std::thread::scope(|scope| {
+///             for index in 0..tasks {
+///                 scope.spawn(move || task(index));
+///             }
+///         });
+///     }
+/// }
+/// ```
+pub trait Executor {
+    /// How many tasks a kernel should cut a phase into: as a rule, the number of threads.
+    fn width(&self) -> usize;
+
+    /// Calls `task` exactly once with each index in `0..tasks`, and returns when all calls have.
+    fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync));
+}
+
+impl<E: Executor + ?Sized> Executor for &E {
+    fn width(&self) -> usize {
+        (**self).width()
+    }
+
+    fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+        (**self).run(tasks, task);
+    }
+}

@@ -1,0 +1,25 @@
+//! Arithmetic for cutting work into pieces.
+
+use core::ops::Range;
+
+/// A size below which sharing work out does not pay.
+///
+/// Unit tests and loom models get a tiny one, so that small graphs take the parallel paths.
+pub const fn cutoff(size: usize) -> usize {
+    if cfg!(any(test, loom)) { 1 } else { size }
+}
+
+/// The `index`th of `parts` consecutive ranges that cover `0..len` and differ by at most one.
+#[inline]
+pub fn share(len: usize, parts: usize, index: usize) -> Range<usize> {
+    let start = |index: usize| index * (len / parts) + index.min(len % parts);
+    start(index)..start(index + 1)
+}
+
+/// Consecutive pieces of `slice`, of the given lengths.
+pub fn split_by_lengths<T>(
+    mut slice: &mut [T],
+    lengths: impl IntoIterator<Item = usize>,
+) -> impl Iterator<Item = &mut [T]> {
+    lengths.into_iter().map(move |len| slice.split_off_mut(..len).expect("the lengths fit"))
+}

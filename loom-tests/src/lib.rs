@@ -1,0 +1,1 @@
+//! loom models of the concurrent code that ships. `.ci/loom` runs them.

@@ -1,9 +1,20 @@
 //! Where the tasks of a parallel kernel run.
 
+#[cfg(feature = "rayon")]
+mod rayon;
 mod serial;
+#[cfg(feature = "std")]
+mod threaded;
 mod with_tasks;
 
+#[cfg(feature = "rayon")]
+pub use self::rayon::Rayon;
 pub use serial::Serial;
+#[cfg(feature = "std")]
+pub use threaded::{
+    CallerPin, MutexBarrier, MutexTeam, Poisoned, Pool, Spawn, SpinBarrier, SpinTeam, StartError,
+    Threads,
+};
 pub use with_tasks::WithTasks;
 
 /// Runs the tasks of one phase of a kernel.
@@ -38,6 +49,9 @@ pub trait Executor {
     fn width(&self) -> usize;
 
     /// Calls `task` exactly once with each index in `0..tasks`, and returns when all calls have.
+    ///
+    /// If a task panics, the executors of this crate wait for the tasks that have started, may
+    /// skip others, and then go on with the panic on the calling thread.
     fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync));
 }
 

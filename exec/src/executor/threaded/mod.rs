@@ -1,0 +1,34 @@
+//! The executors that own threads, and the parts that they share.
+
+mod barrier;
+mod bell;
+mod crew;
+mod patience;
+mod phase;
+mod pin;
+mod pool;
+mod spawn;
+mod team;
+mod threads;
+
+use std::sync::PoisonError;
+
+use edgework_core::internal::sync::{Mutex, MutexGuard};
+
+pub use barrier::{MutexBarrier, Poisoned, SpinBarrier};
+pub use pin::CallerPin;
+pub use pool::Pool;
+pub use spawn::Spawn;
+pub use team::{MutexTeam, SpinTeam};
+pub use threads::{StartError, Threads};
+
+/// The longest run of tasks that a work-stealing thread keeps to itself.
+pub(super) fn grain(tasks: usize, width: usize) -> usize {
+    const RUNS_PER_THREAD: usize = 64;
+    (tasks / (width * RUNS_PER_THREAD)).max(1)
+}
+
+/// No lock here guards anything that a panic could leave half done.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

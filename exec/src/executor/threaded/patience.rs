@@ -1,0 +1,76 @@
+//! How long a waiting thread stays awake.
+
+use std::time::{Duration, Instant};
+
+use edgework_core::internal::sync::{spin_loop, thread};
+
+use super::Threads;
+
+/// Longer than a short phase, so that a run of them makes no system call.
+const BEFORE_YIELDING: Duration = Duration::from_micros(40);
+/// Long enough to bridge a sequential stretch between phases, and a few times the cost of waking.
+const BEFORE_SLEEPING: Duration = Duration::from_micros(200);
+/// A pause takes from 1 to 50 ns, depending on the processor, so the limits above are in time.
+const PAUSES_PER_CLOCK_READING: u32 = 64;
+/// Without a core each, the clock mostly counts other threads' turns, so this limit is in yields.
+const CROWDED_YIELDS: u32 = 64;
+
+/// The way to wait for one group of threads.
+#[derive(Clone, Copy)]
+pub(super) struct Patience {
+    /// There are more threads than cores: the one awaited may need the waiter's core.
+    pub crowded: bool,
+}
+
+impl Patience {
+    pub fn among(threads: usize) -> Self {
+        // A model must not depend on the machine.
+        Patience { crowded: !cfg!(loom) && threads > Threads::available().count() }
+    }
+
+    /// Starts a wait.
+    #[inline]
+    pub fn spin(self) -> Spin {
+        Spin { crowded: self.crowded, pauses: 0, since: None }
+    }
+}
+
+/// One wait.
+pub(super) struct Spin {
+    crowded: bool,
+    pauses: u32,
+    since: Option<Instant>,
+}
+
+impl Spin {
+    /// Lets a moment pass, or returns `false` if it is time to sleep.
+    #[inline]
+    pub fn pause(&mut self) -> bool {
+        // A failed poll changes nothing, so models go straight on to the sleep protocol.
+        if cfg!(loom) {
+            return false;
+        }
+        spin_loop();
+        self.pauses = self.pauses.wrapping_add(1);
+        !self.pauses.is_multiple_of(PAUSES_PER_CLOCK_READING) || self.take_stock()
+    }
+
+    /// True once in `period` pauses, for checks that are too dear to make at each.
+    #[inline]
+    pub fn every(&self, period: u32) -> bool {
+        cfg!(loom) || self.pauses % period == period - 1
+    }
+
+    #[cold]
+    fn take_stock(&mut self) -> bool {
+        if self.crowded {
+            thread::yield_now();
+            return self.pauses < CROWDED_YIELDS * PAUSES_PER_CLOCK_READING;
+        }
+        let waited = self.since.get_or_insert_with(Instant::now).elapsed();
+        if waited > BEFORE_YIELDING {
+            thread::yield_now();
+        }
+        waited < BEFORE_SLEEPING
+    }
+}

@@ -1,0 +1,131 @@
+//! The work-stealing pool.
+//!
+//! Every thread that works for the pool, started by it or calling it, holds a numbered seat with a
+//! deque. Work moves between seats in two ways:
+//!
+//! - The caller in the lead seat posts one share of a phase to each worker's mailbox (`mailbox`).
+//! - `join` offers its second half on its own deque (`member`). Shares of several tasks, nested
+//!   calls and the calls of other threads are all halved with `join`.
+//!
+//! Either way, whoever offers work takes it back if nobody has started it. So no call waits for a
+//! thread to arrive, only for work that is running (`job`).
+
+mod deque;
+mod job;
+mod mailbox;
+mod member;
+mod shared;
+mod worker;
+
+use core::fmt;
+
+use edgework_core::internal::sync::Arc;
+
+use self::member::Member;
+use self::shared::Shared;
+use super::crew::Crew;
+use super::phase::Phase;
+use super::{StartError, Threads};
+use crate::Executor;
+
+/// A work-stealing pool of lasting threads, in which the caller works too. The executor to use
+/// unless you already have a pool.
+///
+/// Thread `k` prefers the `k`th contiguous share of the tasks, so data stays in one cache from
+/// phase to phase, but no call waits for a thread that is asleep or has no core. Idle threads spin
+/// for some 200 µs and then sleep. Dropping the pool joins them.
+///
+/// ```
+/// use edgework_exec::executor::{Executor, Pool};
+/// use std::sync::atomic::{AtomicUsize, Ordering};
+///
+/// let pool = Pool::new(4)?;
+/// let sum = AtomicUsize::new(0);
+/// pool.run(100, &|task| _ = sum.fetch_add(task, Ordering::Relaxed));
+/// assert_eq!(sum.into_inner(), 4950);
+/// # Ok::<(), edgework_exec::executor::StartError>(())
+/// ```
+pub struct Pool {
+    shared: Arc<Shared>,
+    crew: Crew,
+}
+
+impl Pool {
+    /// A pool of `threads` threads, of which the caller is one.
+    pub fn new(threads: usize) -> Result<Self, StartError> {
+        Self::with(Threads::new(threads))
+    }
+
+    /// A pool of the given threads.
+    pub fn with(threads: Threads) -> Result<Self, StartError> {
+        let shared = Arc::new(Shared::new(threads.checked_count()?));
+        let mut pool = Pool { shared: shared.clone(), crew: Crew::default() };
+        pool.crew.start(threads, move |seat| worker::serve(&shared, seat))?;
+        Ok(pool)
+    }
+
+    /// Runs `first` on this thread, and `second` on whichever is free, and returns both results.
+    ///
+    /// Both always run. If either panics, so does this call, once both have ended.
+    ///
+    /// ```
+    /// use edgework_exec::executor::Pool;
+    ///
+    /// fn sum(pool: &Pool, values: &[u64]) -> u64 {
+    ///     if values.len() <= 1000 {
+    ///         return values.iter().sum();
+    ///     }
+    ///     let (left, right) = values.split_at(values.len() / 2);
+    ///     let (left, right) = pool.join(|| sum(pool, left), || sum(pool, right));
+    ///     left + right
+    /// }
+    ///
+    /// assert_eq!(sum(&Pool::new(2)?, &[1; 10_000]), 10_000);
+    /// # Ok::<(), edgework_exec::executor::StartError>(())
+    /// ```
+    pub fn join<A, B: Send>(
+        &self,
+        first: impl FnOnce() -> A,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        Member::enter(&self.shared, |entry| match entry.member() {
+            Some(member) => member.join(first, |_| second()),
+            None => job::both(job::attempt(first), job::attempt(second)),
+        })
+    }
+}
+
+impl Executor for Pool {
+    fn width(&self) -> usize {
+        self.shared.width
+    }
+
+    fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+        if tasks <= 1 || self.width() == 1 {
+            return (0..tasks).for_each(task);
+        }
+        Phase::scope(tasks, task, |phase| {
+            Member::enter(&self.shared, |entry| match entry {
+                member::Entry::Lead(lead) => lead.deal(phase),
+                member::Entry::Seated(member) => member.halve(phase, 0..tasks),
+                member::Entry::Full => phase.run(0..tasks),
+            });
+        });
+    }
+}
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        self.shared.close();
+    }
+}
+
+impl fmt::Debug for Pool {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pool").field("width", &self.width()).finish()
+    }
+}
+
+// A task's panic leaves the pool as it was.
+impl core::panic::UnwindSafe for Pool {}
+impl core::panic::RefUnwindSafe for Pool {}

@@ -1,0 +1,94 @@
+//! What a started thread does: poll, look around, sleep.
+
+use edgework_core::internal::sync::atomic::Ordering;
+
+use super::super::lock;
+use super::member::Member;
+use super::shared::Shared;
+
+/// Deques are not written in a plain phase, so looking at one costs its owner nothing.
+const PAUSES_PER_LOOK_AT_A_DEQUE: u32 = 4;
+/// A look at another's mailbox slows its next hand-off, and its owner should have the first chance.
+const PAUSES_PER_LOOK_AT_A_MAILBOX: u32 = 256;
+
+/// Works in `seat` until the pool closes.
+pub(super) fn serve(shared: &Shared, seat: usize) {
+    let deque = lock(&shared.seats[seat].deque);
+    let member = Member { shared, seat, deque: &deque };
+    let mut worker = Worker { member, deque_victim: seat, mailbox_victim: seat };
+    member.sit(|| {
+        let mut phases_seen = 0;
+        while !shared.is_closed() {
+            if worker.poll() || worker.sweep() {
+                continue;
+            }
+            // While phases go on without this worker, to sleep would only make the lead wake it.
+            let phases = shared.phases.load(Ordering::Relaxed);
+            if cfg!(loom) || phases == phases_seen {
+                shared.idle.sleep_unless(|| shared.has_work() || shared.is_closed());
+                worker.sweep();
+            }
+            phases_seen = phases;
+        }
+    });
+}
+
+struct Worker<'a> {
+    member: Member<'a>,
+    deque_victim: usize,
+    mailbox_victim: usize,
+}
+
+impl Worker<'_> {
+    /// Spins on its own mailbox, with a glance at other seats in turn. False if it found no work.
+    fn poll(&mut self) -> bool {
+        let Member { shared, seat, .. } = self.member;
+        let mut spin = shared.patience.spin();
+        while spin.pause() && !shared.is_closed() {
+            if self.member.take_share(seat) {
+                // The owners of other shares probably have no core.
+                if shared.patience.crowded {
+                    self.sweep();
+                }
+                return true;
+            }
+            if spin.every(PAUSES_PER_LOOK_AT_A_DEQUE) {
+                self.deque_victim = after(self.deque_victim, shared.seats.len());
+                if self.member.steal_from(self.deque_victim) {
+                    while self.steal() {}
+                    return true;
+                }
+            }
+            if spin.every(PAUSES_PER_LOOK_AT_A_MAILBOX) {
+                self.mailbox_victim = after(self.mailbox_victim, shared.width);
+                if self.member.take_share(self.mailbox_victim) {
+                    self.sweep();
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// Runs all the work it can find, its own share first. False if there was none.
+    fn sweep(&self) -> bool {
+        let Member { shared, seat, .. } = self.member;
+        let owners = (seat..shared.width).chain(1..seat);
+        let mut found = false;
+        while owners.clone().filter(|&owner| self.member.take_share(owner)).count() > 0
+            || self.steal()
+        {
+            found = true;
+        }
+        found
+    }
+
+    fn steal(&self) -> bool {
+        let Member { shared, seat, .. } = self.member;
+        (seat + 1..shared.seats.len()).chain(0..seat).any(|victim| self.member.steal_from(victim))
+    }
+}
+
+fn after(index: usize, len: usize) -> usize {
+    if index + 1 == len { 0 } else { index + 1 }
+}

@@ -1,0 +1,121 @@
+use core::fmt;
+use core::num::NonZero;
+use std::io;
+
+/// Far below the point at which a new thread runs out of memory mappings and aborts the process.
+const MOST_THREADS: usize = 4096;
+
+/// How many threads an executor has, and how they are started.
+///
+/// ```
+/// use edgework_exec::executor::{Executor, Pool, Threads};
+///
+/// let pool = Pool::with(Threads::new(4).stack_size(8 << 20))?;
+/// assert_eq!(pool.width(), 4);
+/// # Ok::<(), edgework_exec::executor::StartError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Threads {
+    count: usize,
+    pub(super) pinned: bool,
+    pub(super) stack_size: Option<usize>,
+}
+
+impl Threads {
+    /// `count` threads, of which the caller is one. Zero means one.
+    pub fn new(count: usize) -> Self {
+        Threads { count: count.max(1), pinned: false, stack_size: None }
+    }
+
+    /// As many threads as can run at once, given the affinity mask and any container quota.
+    pub fn available() -> Self {
+        Threads::new(std::thread::available_parallelism().map_or(1, NonZero::get))
+    }
+
+    /// Pins each started thread to a core of its own, among those that the caller may use.
+    ///
+    /// The first such core is left for the caller, which only [`CallerPin`](super::CallerPin)
+    /// pins. If there are too few cores or the system refuses, the executor does not start.
+    pub fn pinned(self) -> Self {
+        Threads { pinned: true, ..self }
+    }
+
+    /// Gives each started thread a stack of `bytes`, in place of the standard library's default.
+    pub fn stack_size(self, bytes: usize) -> Self {
+        Threads { stack_size: Some(bytes), ..self }
+    }
+
+    /// How many threads there are, the caller included.
+    pub fn count(self) -> usize {
+        self.count
+    }
+
+    /// The count, if it is one that memory may be set aside for.
+    pub(super) fn checked_count(self) -> Result<usize, StartError> {
+        if self.count > MOST_THREADS {
+            return Err(StartError::TooManyThreads { threads: self.count, most: MOST_THREADS });
+        }
+        Ok(self.count)
+    }
+}
+
+impl Default for Threads {
+    fn default() -> Self {
+        Threads::available()
+    }
+}
+
+/// Why an executor did not start. None of its threads is left running.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StartError {
+    /// More threads were asked for than an executor can have.
+    #[non_exhaustive]
+    TooManyThreads {
+        /// How many were asked for.
+        threads: usize,
+        /// How many there can be.
+        most: usize,
+    },
+    /// The system would not start a thread.
+    Spawn(io::Error),
+    /// There are not enough allowed cores to pin each thread to its own.
+    #[non_exhaustive]
+    TooFewCores {
+        /// How many threads were to be pinned.
+        threads: usize,
+        /// How many cores the caller may use.
+        cores: usize,
+    },
+    /// The system would not pin a thread.
+    #[non_exhaustive]
+    Pin {
+        /// The system's number for the core.
+        core: usize,
+    },
+}
+
+impl StartError {
+    /// Whether only pinning failed, so that the same threads may yet start unpinned.
+    pub fn is_pinning(&self) -> bool {
+        matches!(self, StartError::TooFewCores { .. } | StartError::Pin { .. })
+    }
+}
+
+impl fmt::Display for StartError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            StartError::TooManyThreads { threads, most } => {
+                write!(f, "cannot start {threads} threads: the most is {most}")
+            }
+            StartError::Spawn(cause) => write!(f, "cannot start a thread: {cause}"),
+            StartError::TooFewCores { threads, cores } => {
+                write!(f, "cannot pin {threads} threads to a core each: only {cores} allowed")
+            }
+            StartError::Pin { core } => write!(f, "cannot pin a thread to core {core}"),
+        }
+    }
+}
+
+impl core::error::Error for StartError {}

@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 use edgework_exec::executor::{Executor, MutexTeam, Pool, Rayon, Spawn, SpinTeam};
 
 const ROUNDS: usize = 9;
-const TIMED: Duration = Duration::from_millis(20);
+const WARM_UP: Duration = Duration::from_millis(150);
+const TIMED: Duration = Duration::from_millis(10);
 /// Long enough that the caller cannot take every task itself before another thread arrives.
 const WORK: Duration = Duration::from_micros(2);
 
@@ -17,7 +18,11 @@ type Timer<'a> = &'a dyn Fn(Task<'_>) -> f64;
 
 fn nanoseconds_per_call(call: impl Fn()) -> f64 {
     let batch = || (0..32).for_each(|_| call());
-    batch();
+    // Sleeping threads, and on a virtual machine their cores, take a while to get going.
+    let start = Instant::now();
+    while start.elapsed() < WARM_UP {
+        batch();
+    }
     let (start, mut calls) = (Instant::now(), 0);
     while start.elapsed() < TIMED {
         batch();

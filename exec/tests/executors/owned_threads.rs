@@ -56,7 +56,7 @@ mod lasting {
             // A thread that woke on a timer would be switched in between the looks.
             crate::support::eventually(|| {
                 let before = look();
-                (0..25).for_each(|_| pause());
+                (0..5).for_each(|_| pause());
                 before.iter().all(|[state, ..]| state.starts_with('S')) && look() == before
             });
             assert_eq!(on_every_thread(&executor, || ()).len(), width);

@@ -89,7 +89,7 @@ fn a_panic_waits_for_running_tasks(widths: Widths<'_>) {
         let running = AtomicUsize::new(0);
         let task = |task| {
             running.fetch_add(1, SeqCst);
-            (0..if task == 0 { 1 } else { 5 }).for_each(|_| pause());
+            (0..if task == 0 { 1 } else { 3 }).for_each(|_| pause());
             running.fetch_sub(1, SeqCst);
             _ = task == 0 && fail(0);
         };

@@ -34,7 +34,7 @@ pub fn eventually(condition: impl Fn() -> bool) {
 
 /// Gives idle threads the time to go to sleep.
 pub fn pause() {
-    std::thread::sleep(Duration::from_millis(2));
+    std::thread::sleep(Duration::from_millis(10));
 }
 
 /// Panics with `payload`, and prints nothing.

@@ -8,9 +8,7 @@ use super::Threads;
 
 /// Longer than a short phase, so that a run of them makes no system call.
 const BEFORE_YIELDING: Duration = Duration::from_micros(40);
-/// Long enough to bridge a sequential stretch between phases, and a few times the cost of waking.
-const BEFORE_SLEEPING: Duration = Duration::from_micros(200);
-/// A pause takes from 1 to 50 ns, depending on the processor, so the limits above are in time.
+/// A pause takes from 1 to 50 ns, depending on the processor, so limits are set in time.
 const PAUSES_PER_CLOCK_READING: u32 = 64;
 /// Without a core each, the clock mostly counts other threads' turns, so this limit is in yields.
 const CROWDED_YIELDS: u32 = 64;
@@ -20,24 +18,26 @@ const CROWDED_YIELDS: u32 = 64;
 pub(super) struct Patience {
     /// There are more threads than cores: the one awaited may need the waiter's core.
     pub crowded: bool,
+    stay_awake: Duration,
 }
 
 impl Patience {
-    pub fn among(threads: usize) -> Self {
+    pub fn among(threads: Threads) -> Self {
         // A model must not depend on the machine.
-        Patience { crowded: !cfg!(loom) && threads > Threads::available().count() }
+        let crowded = !cfg!(loom) && threads.count() > Threads::available().count();
+        Patience { crowded, stay_awake: threads.stay_awake }
     }
 
     /// Starts a wait.
     #[inline]
     pub fn spin(self) -> Spin {
-        Spin { crowded: self.crowded, pauses: 0, since: None }
+        Spin { patience: self, pauses: 0, since: None }
     }
 }
 
 /// One wait.
 pub(super) struct Spin {
-    crowded: bool,
+    patience: Patience,
     pauses: u32,
     since: Option<Instant>,
 }
@@ -63,14 +63,16 @@ impl Spin {
 
     #[cold]
     fn take_stock(&mut self) -> bool {
-        if self.crowded {
+        let Patience { crowded, stay_awake } = self.patience;
+        if crowded {
             thread::yield_now();
-            return self.pauses < CROWDED_YIELDS * PAUSES_PER_CLOCK_READING;
+            return !stay_awake.is_zero()
+                && self.pauses < CROWDED_YIELDS * PAUSES_PER_CLOCK_READING;
         }
         let waited = self.since.get_or_insert_with(Instant::now).elapsed();
         if waited > BEFORE_YIELDING {
             thread::yield_now();
         }
-        waited < BEFORE_SLEEPING
+        waited < stay_awake
     }
 }

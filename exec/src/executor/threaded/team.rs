@@ -34,7 +34,7 @@ struct Meeting<B> {
 impl<B: Barrier> Team<B> {
     fn start(threads: Threads) -> Result<Self, StartError> {
         let width = threads.checked_count()?;
-        let meeting = Meeting { phase: PhaseSlot::default(), barrier: B::new(width) };
+        let meeting = Meeting { phase: PhaseSlot::default(), barrier: B::new(threads) };
         let meeting = Arc::new(CachePadded::new(meeting));
         let engaged = AtomicBool::new(false);
         let mut team = Team { meeting: meeting.clone(), width, engaged, crew: Crew::default() };

@@ -1,9 +1,12 @@
 use core::fmt;
 use core::num::NonZero;
+use core::time::Duration;
 use std::io;
 
 /// Far below the point at which a new thread runs out of memory mappings and aborts the process.
 const MOST_THREADS: usize = 4096;
+/// On a virtual machine, a core that was left idle can take milliseconds to come back in full.
+const STAY_AWAKE: Duration = Duration::from_millis(5);
 
 /// How many threads an executor has, and how they are started.
 ///
@@ -20,12 +23,13 @@ pub struct Threads {
     count: usize,
     pub(super) pinned: bool,
     pub(super) stack_size: Option<usize>,
+    pub(super) stay_awake: Duration,
 }
 
 impl Threads {
     /// `count` threads, of which the caller is one. Zero means one.
     pub fn new(count: usize) -> Self {
-        Threads { count: count.max(1), pinned: false, stack_size: None }
+        Threads { count: count.max(1), pinned: false, stack_size: None, stay_awake: STAY_AWAKE }
     }
 
     /// As many threads as can run at once, given the affinity mask and any container quota.
@@ -44,6 +48,15 @@ impl Threads {
     /// Gives each started thread a stack of `bytes`, in place of the standard library's default.
     pub fn stack_size(self, bytes: usize) -> Self {
         Threads { stack_size: Some(bytes), ..self }
+    }
+
+    /// Sets how long a waiting thread of a [`Pool`](super::Pool) or [`SpinTeam`](super::SpinTeam)
+    /// polls before it sleeps. The default is 5 ms.
+    ///
+    /// Longer bridges longer gaps between phases, and shorter saves power. With more threads than
+    /// cores, any time but zero stands for a fixed number of yields.
+    pub fn stay_awake(self, time: Duration) -> Self {
+        Threads { stay_awake: time, ..self }
     }
 
     /// How many threads there are, the caller included.

@@ -8,6 +8,8 @@ use core::fmt;
 pub use mutex::MutexBarrier;
 pub use spin::SpinBarrier;
 
+use super::Threads;
+
 /// The error of waiting at a barrier that a member has given up on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,7 +25,7 @@ impl core::error::Error for Poisoned {}
 
 /// A barrier as a team uses it. One member, the host, splits its `wait` in two.
 pub(super) trait Barrier: Send + Sync + 'static {
-    fn new(members: usize) -> Self;
+    fn new(members: Threads) -> Self;
     fn wait(&self) -> Result<bool, Poisoned>;
     fn poison(&self);
     /// Returns when all members but the host are waiting. It takes no notice of poison.
@@ -38,7 +40,7 @@ macro_rules! public_methods {
         impl $name {
             /// A barrier for `members` threads, or for one if that is zero.
             pub fn new(members: usize) -> Self {
-                Barrier::new(members.max(1))
+                Barrier::new(Threads::new(members))
             }
 
             /// Returns when every member has called it, with `true` for one of them. All that a

@@ -2,7 +2,7 @@ use std::sync::PoisonError;
 
 use edgework_core::internal::sync::{Condvar, Mutex, MutexGuard};
 
-use super::super::lock;
+use super::super::{Threads, lock};
 use super::{Barrier, Poisoned, public_methods};
 
 /// A reusable barrier of a mutex and condition variables. Its members sleep while they wait.
@@ -34,9 +34,9 @@ impl MutexBarrier {
 }
 
 impl Barrier for MutexBarrier {
-    fn new(members: usize) -> Self {
+    fn new(members: Threads) -> Self {
         let (round_over, one_to_come) = Default::default();
-        MutexBarrier { members, state: Mutex::default(), round_over, one_to_come }
+        MutexBarrier { members: members.count(), state: Mutex::default(), round_over, one_to_come }
     }
 
     fn wait(&self) -> Result<bool, Poisoned> {

@@ -1,5 +1,6 @@
 use edgework_core::internal::sync::atomic::{AtomicUsize, Ordering};
 
+use super::super::Threads;
 use super::super::bell::Bell;
 use super::super::patience::Patience;
 use super::{Barrier, Poisoned, public_methods};
@@ -11,8 +12,7 @@ const POISONED: usize = 2;
 /// share a line with its first field.
 type Gap = [u8; 128];
 
-/// A reusable sense-reversing barrier. Its members spin, then yield, and sleep only after about
-/// 200 µs.
+/// A reusable sense-reversing barrier. Its members spin, then yield, and sleep after 5 ms.
 ///
 /// Exactly its number of members may use it at a time.
 ///
@@ -44,13 +44,13 @@ pub struct SpinBarrier {
 public_methods!(SpinBarrier);
 
 impl Barrier for SpinBarrier {
-    fn new(members: usize) -> Self {
+    fn new(members: Threads) -> Self {
         SpinBarrier {
             signal: AtomicUsize::new(0),
             before_arrived: [0; _],
             arrived: AtomicUsize::new(0),
             after_arrived: [0; _],
-            members,
+            members: members.count(),
             patience: Patience::among(members),
             round_over: Bell::default(),
             one_to_come: Bell::default(),

@@ -48,8 +48,6 @@ impl Lead<'_> {
             mailbox.ticket.store(OPEN, Ordering::Release); // Pairs with `claim`.
         }
         shared.idle.ring_all();
-        let phases = shared.phases.load(Ordering::Relaxed);
-        shared.phases.store(phases.wrapping_add(1), Ordering::Relaxed);
 
         member.run_share(phase, 0);
         for (owner, mailbox) in (1..).zip(mailboxes.clone()) {

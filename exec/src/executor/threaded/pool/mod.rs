@@ -21,9 +21,10 @@ use core::fmt;
 
 use edgework_core::internal::sync::Arc;
 
-use self::member::Member;
+use self::member::{Entry, Member};
 use self::shared::Shared;
 use super::crew::Crew;
+use super::patience::Patience;
 use super::phase::Phase;
 use super::{StartError, Threads};
 use crate::Executor;
@@ -32,8 +33,8 @@ use crate::Executor;
 /// unless you already have a pool.
 ///
 /// Thread `k` prefers the `k`th contiguous share of the tasks, so data stays in one cache from
-/// phase to phase, but no call waits for a thread that is asleep or has no core. Idle threads spin
-/// for some 200 µs and then sleep. Dropping the pool joins them.
+/// phase to phase, but no call waits for a thread that is asleep or has no core. Idle threads poll
+/// for a [while](Threads::stay_awake) and then sleep. Dropping the pool joins them.
 ///
 /// ```
 /// use edgework_exec::executor::{Executor, Pool};
@@ -58,7 +59,7 @@ impl Pool {
 
     /// A pool of the given threads.
     pub fn with(threads: Threads) -> Result<Self, StartError> {
-        let shared = Arc::new(Shared::new(threads.checked_count()?));
+        let shared = Arc::new(Shared::new(threads.checked_count()?, Patience::among(threads)));
         let mut pool = Pool { shared: shared.clone(), crew: Crew::default() };
         pool.crew.start(threads, move |seat| worker::serve(&shared, seat))?;
         Ok(pool)
@@ -106,9 +107,9 @@ impl Executor for Pool {
         }
         Phase::scope(tasks, task, |phase| {
             Member::enter(&self.shared, |entry| match entry {
-                member::Entry::Lead(lead) => lead.deal(phase),
-                member::Entry::Seated(member) => member.halve(phase, 0..tasks),
-                member::Entry::Full => phase.run(0..tasks),
+                Entry::Lead(lead) => lead.deal(phase),
+                Entry::Seated(member) => member.halve(phase, 0..tasks),
+                Entry::Full => phase.run(0..tasks),
             });
         });
     }

@@ -2,7 +2,7 @@ use alloc::vec::Vec;
 
 use crossbeam_utils::CachePadded;
 use edgework_core::internal::sync::Mutex;
-use edgework_core::internal::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use edgework_core::internal::sync::atomic::{AtomicBool, Ordering};
 
 use super::super::bell::Bell;
 use super::super::patience::Patience;
@@ -23,9 +23,6 @@ pub(super) struct Shared {
     pub stealers: Vec<Stealer<Job>>,
     /// Where workers with nothing to do sleep.
     pub idle: CachePadded<Bell>,
-    /// Counts the lead's phases. A worker reads it only to see whether it is worth staying awake,
-    /// so every access is relaxed.
-    pub phases: CachePadded<AtomicUsize>,
     /// Relaxed: it guards no data, and the bell has its own fences.
     closed: AtomicBool,
 }
@@ -42,7 +39,7 @@ pub(super) struct Seat {
 }
 
 impl Shared {
-    pub fn new(width: usize) -> Self {
+    pub fn new(width: usize, patience: Patience) -> Self {
         let seat = |_| {
             let deque = Deque::new_lifo();
             let stealer = deque.stealer();
@@ -51,8 +48,8 @@ impl Shared {
             (CachePadded::new(seat), stealer)
         };
         let (seats, stealers) = (0..2 * width - 1).map(seat).unzip();
-        let (idle, phases, closed) = Default::default();
-        Shared { width, patience: Patience::among(width), seats, stealers, idle, phases, closed }
+        let (idle, closed) = Default::default();
+        Shared { width, patience, seats, stealers, idle, closed }
     }
 
     /// Whether a share or a job is there to be taken.

@@ -1,7 +1,5 @@
 //! What a started thread does: poll, look around, sleep.
 
-use edgework_core::internal::sync::atomic::Ordering;
-
 use super::super::lock;
 use super::member::Member;
 use super::shared::Shared;
@@ -17,18 +15,10 @@ pub(super) fn serve(shared: &Shared, seat: usize) {
     let member = Member { shared, seat, deque: &deque };
     let mut worker = Worker { member, deque_victim: seat, mailbox_victim: seat };
     member.sit(|| {
-        let mut phases_seen = 0;
         while !shared.is_closed() {
-            if worker.poll() || worker.sweep() {
-                continue;
-            }
-            // While phases go on without this worker, to sleep would only make the lead wake it.
-            let phases = shared.phases.load(Ordering::Relaxed);
-            if cfg!(loom) || phases == phases_seen {
-                shared.idle.sleep_unless(|| shared.has_work() || shared.is_closed());
-                worker.sweep();
-            }
-            phases_seen = phases;
+            worker.sweep();
+            while worker.poll() {}
+            shared.idle.sleep_unless(|| shared.has_work() || shared.is_closed());
         }
     });
 }
@@ -70,17 +60,13 @@ impl Worker<'_> {
         false
     }
 
-    /// Runs all the work it can find, its own share first. False if there was none.
-    fn sweep(&self) -> bool {
+    /// Runs every share that is open, its own first, and then jobs until there are none.
+    fn sweep(&self) {
         let Member { shared, seat, .. } = self.member;
-        let owners = (seat..shared.width).chain(1..seat);
-        let mut found = false;
-        while owners.clone().filter(|&owner| self.member.take_share(owner)).count() > 0
-            || self.steal()
-        {
-            found = true;
+        for owner in (seat..shared.width).chain(1..seat) {
+            self.member.take_share(owner);
         }
-        found
+        while self.steal() {}
     }
 
     fn steal(&self) -> bool {

@@ -1,0 +1,8 @@
+//! loom models of the concurrent code that ships. They exist only under `--cfg loom`.
+
+#![cfg(loom)]
+
+mod barriers;
+mod handout;
+mod pool;
+mod teams;

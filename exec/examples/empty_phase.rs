@@ -7,9 +7,10 @@ use std::time::{Duration, Instant};
 
 use edgework_exec::executor::{Executor, MutexTeam, Pool, Rayon, Spawn, SpinTeam};
 
-const ROUNDS: usize = 9;
-const WARM_UP: Duration = Duration::from_millis(150);
-const TIMED: Duration = Duration::from_millis(10);
+const ROUNDS: usize = 21;
+/// Sleeping threads, and on a virtual machine their cores, take a while to get going.
+const WARM_UP: Duration = Duration::from_millis(20);
+const TIMED: Duration = Duration::from_millis(5);
 /// Long enough that the caller cannot take every task itself before another thread arrives.
 const WORK: Duration = Duration::from_micros(2);
 
@@ -18,7 +19,6 @@ type Timer<'a> = &'a dyn Fn(Task<'_>) -> f64;
 
 fn nanoseconds_per_call(call: impl Fn()) -> f64 {
     let batch = || (0..32).for_each(|_| call());
-    // Sleeping threads, and on a virtual machine their cores, take a while to get going.
     let start = Instant::now();
     while start.elapsed() < WARM_UP {
         batch();
@@ -40,10 +40,11 @@ fn work(_task: usize) {
     while start.elapsed() < WORK {}
 }
 
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<_> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+/// The least and the median.
+fn summary(times: impl Iterator<Item = f64>) -> String {
+    let mut times: Vec<_> = times.collect();
+    times.sort_by(f64::total_cmp);
+    format!("{:.0} / {:.0}", times[0], times[times.len() / 2])
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -62,17 +63,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     ];
 
     // The executors take turns, so that a drifting machine treats them alike.
-    let round = |_| {
-        let alone = nanoseconds_per_call(|| work(0));
-        timers.map(|(_, time)| (time(&|_| {}), time(&work) - alone))
-    };
+    let round = |_| timers.map(|(_, time)| (time(&|_| {}), time(&work) - WORK.as_nanos() as f64));
     let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
-    println!("{:10} {:>10} {:>18} {:>12}", "", "empty, ns", "broadcast / empty", "hand-off, ns");
+    println!("{:18} {:>18} {:>18}", "best / median, ns", "empty phase", "hand-off");
     for (index, (name, _)) in timers.iter().enumerate() {
-        let empty = median(rounds.iter().map(|round| round[index].0));
-        let ratio = median(rounds.iter().map(|round| round[0].0 / round[index].0));
-        let hand_off = median(rounds.iter().map(|round| round[index].1));
-        println!("{name:10} {empty:10.0} {ratio:18.2} {hand_off:12.0}");
+        let empty = summary(rounds.iter().map(|round| round[index].0));
+        let hand_off = summary(rounds.iter().map(|round| round[index].1));
+        println!("{name:18} {empty:>18} {hand_off:>18}");
     }
     Ok(())
 }

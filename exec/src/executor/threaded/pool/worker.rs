@@ -63,7 +63,8 @@ impl Worker<'_> {
     /// Runs every share that is open, its own first, and then jobs until there are none.
     fn sweep(&self) {
         let Member { shared, seat, .. } = self.member;
-        for owner in (seat..shared.width).chain(1..seat) {
+        // Downwards, since the lead goes upwards: they then contend for one mailbox, not for all.
+        for owner in (seat + 1..shared.width).chain(1..=seat).rev() {
             self.member.take_share(owner);
         }
         while self.steal() {}

@@ -72,7 +72,11 @@ fn passes_a_panic_on_and_stays_usable(widths: Widths<'_>) {
     widths(&|executor| {
         for tasks in [1, executor.width(), 11] {
             for culprit in 0..tasks {
-                let task = |task| _ = task == culprit && fail(task);
+                let task = |task| {
+                    if task == culprit {
+                        fail(task)
+                    }
+                };
                 assert_eq!(failure_of(|| executor.run(tasks, &task)), culprit);
                 assert_runs_each_once(executor, tasks);
             }
@@ -91,7 +95,9 @@ fn a_panic_waits_for_running_tasks(widths: Widths<'_>) {
             running.fetch_add(1, SeqCst);
             (0..if task == 0 { 1 } else { 3 }).for_each(|_| pause());
             running.fetch_sub(1, SeqCst);
-            _ = task == 0 && fail(0);
+            if task == 0 {
+                fail(0)
+            }
         };
         assert_eq!(failure_of(|| executor.run(executor.width(), &task)), 0);
         assert_eq!(running.load(SeqCst), 0);

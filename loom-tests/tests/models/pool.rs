@@ -116,7 +116,13 @@ fn a_waiter_leaves_other_work_alone() {
 #[test]
 fn outlives_a_panic() {
     on_pool(2, 2, |pool| {
-        assert_planned_panic(|| pool.run(2, &|task| _ = task == 1 && planned_panic()));
+        assert_planned_panic(|| {
+            pool.run(2, &|task| {
+                if task == 1 {
+                    planned_panic()
+                }
+            })
+        });
         assert_phases(pool, &[2]);
     });
 }

@@ -22,7 +22,13 @@ macro_rules! team_models {
             fn outlives_a_panic() {
                 explore(2, || {
                     let team = $team::new(2).unwrap();
-                    assert_planned_panic(|| team.run(2, &|task| _ = task == 1 && planned_panic()));
+                    assert_planned_panic(|| {
+                        team.run(2, &|task| {
+                            if task == 1 {
+                                planned_panic()
+                            }
+                        })
+                    });
                     assert_phases(&team, &[2]);
                 });
             }

@@ -1,1 +1,52 @@
-//! Graph file formats and generators.
+//! Reads, writes and generates graphs for Edgework's kernels.
+//!
+//! ```
+//! use edgework_exec::executor::Serial;
+//! use edgework_harness::{ReadOptions, read_from};
+//!
+//! let table = "From;To;Distance\nKöln;Düren;39,5\nDüren;Aachen;31\n";
+//! let file = read_from(table.as_bytes(), &ReadOptions::new(), &Serial)?;
+//! assert_eq!(file.names().vertex("Aachen"), Some(2));
+//! assert_eq!(file.graph().weight_type(), Some("f64"));
+//! # Ok::<(), edgework_harness::Error>(())
+//! ```
+//!
+//! The default feature `cli` builds the `edgework` program. The library needs none of it.
+
+mod build;
+mod error;
+mod escape;
+mod file;
+mod format;
+mod generate;
+mod graph;
+mod input;
+mod interner;
+mod limits;
+mod memory;
+mod names;
+mod number;
+mod options;
+mod read;
+mod write;
+
+pub use error::{Error, ErrorKind, Result};
+pub use escape::Escape;
+pub use file::GraphFile;
+pub use format::Format;
+pub use generate::{Generator, Kind, Weights, generate};
+pub use graph::AnyGraph;
+pub use input::Compression;
+pub use limits::Limits;
+pub use memory::available_memory;
+pub use names::{Name, Names};
+pub use options::ReadOptions;
+pub use read::{read, read_from};
+pub use write::{write, write_edges};
+
+/// What the program shares with this library. No promise of compatibility covers it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::memory::Bytes;
+    pub use crate::number::Number;
+}

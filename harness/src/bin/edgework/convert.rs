@@ -1,0 +1,33 @@
+//! `edgework convert`: a graph in another format.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use edgework_harness::Format;
+
+use crate::failure::Outcome;
+use crate::input::{Input, LoaderFlags};
+use crate::output::{Output, graph_format};
+
+#[derive(Args)]
+pub struct Convert {
+    /// The file to write, whole or not at all; its extension gives the format and any compression
+    #[arg(short, long, value_name = "OUT", required_unless_present = "to")]
+    output: Option<PathBuf>,
+    /// The format to write, whatever the extension
+    #[arg(long, value_name = "F")]
+    to: Option<Format>,
+    #[command(flatten)]
+    loader: LoaderFlags,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Convert {
+    pub fn run(self) -> Outcome {
+        let format = graph_format(self.to, self.output.as_deref())?;
+        let output = Output::open(self.output.as_deref())?;
+        let file = self.input.load(&self.loader.pool()?)?.file;
+        output.write_graph(format, file.graph(), file.names())
+    }
+}

@@ -1,0 +1,67 @@
+//! `edgework gen`: a seeded graph of a known shape.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use edgework_harness::{ErrorKind, Format, Generator, Kind, Weights};
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{DirectionFlags, LimitFlags, LoaderFlags};
+use crate::output::{Output, graph_format};
+
+#[derive(Args)]
+pub struct Gen {
+    /// The shape
+    #[arg(value_parser = kind_parser())]
+    kind: Kind,
+    /// The number of vertices
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 1000)]
+    vertices: u32,
+    /// The number of edges to draw [default: 10 N for random, 16 N for kron and negative]
+    #[arg(short, long, value_name = "M")]
+    edges: Option<u64>,
+    /// The random seed
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Even weights in a range: integers as 1..255, floats as 0.0..1.0
+    #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
+    weights: Option<Weights>,
+    /// No weights
+    #[arg(long, conflicts_with = "weights")]
+    unweighted: bool,
+    #[command(flatten)]
+    direction: DirectionFlags,
+    /// The file to write, whole or not at all [default: an edge list on standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The format to write, whatever the extension
+    #[arg(long, alias = "format", value_name = "F")]
+    to: Option<Format>,
+    #[command(flatten)]
+    loader: LoaderFlags,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+pub fn kind_parser() -> impl TypedValueParser<Value = Kind> {
+    PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name())).try_map(|name| name.parse())
+}
+
+impl Gen {
+    pub fn run(self) -> Outcome {
+        let format = graph_format(self.to, self.output.as_deref())?;
+        let output = Output::open(self.output.as_deref())?;
+        let generator = Generator::new(self.kind, self.vertices)
+            .edges(self.edges)
+            .seed(self.seed)
+            .weights(if self.unweighted { Weights::None } else { self.weights.unwrap_or_default() })
+            .direction(self.direction.get())
+            .limits(self.limits.get());
+        match edgework_harness::generate(&generator, &self.loader.pool()?) {
+            Ok(made) => output.write_graph(format, made.graph(), made.names()),
+            Err(error) if error.kind() == ErrorKind::Request => Err(Failure::usage(error)),
+            Err(error) => Err(error.into()),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The `edgework` program. Each command has a file of its own.
+
+mod convert;
+mod failure;
+mod generate;
+mod info;
+mod input;
+mod last_resort;
+mod output;
+mod summary;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+#[global_allocator]
+static ALLOCATOR: last_resort::Allocator = last_resort::Allocator;
+
+/// Parallel graph algorithms, on any graph file.
+#[derive(Parser)]
+#[command(name = "edgework", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Show what was read, and how the file was understood
+    Info(info::Info),
+    /// Write a graph in another format
+    Convert(convert::Convert),
+    /// Generate a graph
+    Gen(generate::Gen),
+}
+
+fn main() -> ExitCode {
+    last_resort::catch_signals();
+    let outcome = match Arguments::parse().command {
+        Command::Info(command) => command.run(),
+        Command::Convert(command) => command.run(),
+        Command::Gen(command) => command.run(),
+    };
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

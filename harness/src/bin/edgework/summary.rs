@@ -1,0 +1,56 @@
+//! The JSON object that `--summary` prints.
+
+use std::fmt;
+
+use edgework_exec::Direction;
+use edgework_harness::{Escape, Name};
+
+use crate::input::Loaded;
+
+/// A JSON object whose keys keep their order.
+#[derive(Default)]
+pub struct Summary(Vec<(&'static str, String)>);
+
+impl Summary {
+    /// Adds a value that prints as JSON: a finite number, a truth value or another summary.
+    pub fn with(mut self, key: &'static str, value: impl fmt::Display) -> Self {
+        self.0.push((key, value.to_string()));
+        self
+    }
+
+    /// Adds a string, or null.
+    pub fn with_text<'a>(self, key: &'static str, text: impl Into<Option<&'a str>>) -> Self {
+        self.with(key, text.into().map_or_else(|| "null".into(), json_string))
+    }
+
+    /// Adds a list of values that print as JSON.
+    pub fn with_list(
+        self,
+        key: &'static str,
+        values: impl IntoIterator<Item: fmt::Display>,
+    ) -> Self {
+        let values: Vec<_> = values.into_iter().map(|value| value.to_string()).collect();
+        self.with(key, format_args!("[{}]", values.join(", ")))
+    }
+
+    /// Adds `vertices`, `edges`, `directed` and `load_seconds`.
+    pub fn with_graph(self, loaded: &Loaded) -> Self {
+        let graph = loaded.file.graph();
+        self.with("vertices", graph.vertex_count())
+            .with("edges", graph.edge_count())
+            .with("directed", graph.direction() == Direction::Directed)
+            .with("load_seconds", loaded.seconds)
+    }
+}
+
+pub fn json_string(text: &str) -> String {
+    Escape::Json.apply(Name::Text(text))
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let entries: Vec<_> =
+            self.0.iter().map(|(key, value)| format!("\"{key}\": {value}")).collect();
+        write!(f, "{{{}}}", entries.join(", "))
+    }
+}

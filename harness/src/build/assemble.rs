@@ -1,0 +1,119 @@
+//! Picks the weight type, and makes the graph from numbered edges.
+
+use edgework_exec::internal::{Rows, Survey, WeightOps};
+use edgework_exec::primitives::Team;
+use edgework_exec::{Csr, Direction, Offsets, Vertex, Weight};
+
+use super::batch::{Batch, Bits};
+use super::partition::{Buckets, Coding, Listed, Word};
+use crate::number::EXACT_IN_FLOAT;
+use crate::{AnyGraph, Error, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum WeightType {
+    None,
+    U32,
+    I32,
+    U64,
+    I64,
+    F64,
+}
+
+impl WeightType {
+    /// The narrowest type for all the weights, and whether it rounds an integer.
+    pub fn narrowest(batches: &[Batch]) -> (WeightType, bool) {
+        let signed = || batches.iter().filter(|batch| batch.bits == Bits::Signed);
+        let least = signed().map(|batch| batch.weights.least).min().unwrap_or(0);
+        let most = signed().map(|batch| batch.weights.most).max().unwrap_or(0);
+        let any = |bits| batches.iter().any(|batch| batch.bits == bits);
+        let narrowest = match (least < 0, any(Bits::Unsigned)) {
+            _ if any(Bits::Float) => WeightType::F64,
+            (true, true) => WeightType::F64,
+            (false, false) if u32::try_from(most).is_ok() => WeightType::U32,
+            (false, _) => WeightType::U64,
+            _ if i32::try_from(least).and(i32::try_from(most)).is_ok() => WeightType::I32,
+            _ => WeightType::I64,
+        };
+        let is_large = any(Bits::Unsigned)
+            || least.unsigned_abs().max(most.unsigned_abs()) > EXACT_IN_FLOAT
+            || batches.iter().any(|batch| batch.rounded);
+        (narrowest, narrowest == WeightType::F64 && is_large)
+    }
+
+    pub fn bytes(self) -> u64 {
+        match self {
+            WeightType::None => 0,
+            WeightType::U32 | WeightType::I32 => 4,
+            WeightType::U64 | WeightType::I64 | WeightType::F64 => 8,
+        }
+    }
+}
+
+pub(crate) const NO_WEIGHTS: Coding<()> =
+    Coding { unpack: |batch, out| out.resize(batch.len(), ()), order: |()| 0 };
+
+pub(super) struct Assembly<'a> {
+    pub batches: Vec<Batch>,
+    pub vertex_count: u32,
+    pub direction: Direction,
+    pub team: Team<'a>,
+}
+
+type Arrays<T> = (Offsets<'static>, Vec<Vertex>, Vec<T>);
+
+impl Assembly<'_> {
+    pub fn into_graph(self, weights: WeightType) -> Result<AnyGraph> {
+        let narrow = |batch: &Batch, out: &mut Vec<u32>| batch.weights.unpack(out, |w| w as u32);
+        let wide = |batch: &Batch, out: &mut Vec<u64>| batch.weights.unpack(out, |w| w as u64);
+        let float = move |batch: &Batch, out: &mut Vec<u64>| match batch.bits {
+            Bits::Float => batch.weights.unpack(out, |weight| weight as u64),
+            bits => batch.weights.unpack(out, |weight| bits.number(weight).to_float().to_bits()),
+        };
+        Ok(match weights {
+            WeightType::None => AnyGraph::Unweighted(self.typed(NO_WEIGHTS.unpack)?),
+            WeightType::U32 => AnyGraph::U32(self.typed(narrow)?),
+            WeightType::I32 => AnyGraph::I32(self.typed(narrow)?),
+            WeightType::U64 => AnyGraph::U64(self.typed(wide)?),
+            WeightType::I64 => AnyGraph::I64(self.typed(wide)?),
+            WeightType::F64 => AnyGraph::F64(self.typed(float)?),
+        })
+    }
+
+    fn typed<T: Word, W: Weight>(self, unpack: fn(&Batch, &mut Vec<T>)) -> Result<Csr<'static, W>> {
+        let (direction, team) = (self.direction, self.team);
+        let order = |word| WeightOps::order_key(&bytemuck::cast::<T, W>(word));
+        let rows = |(offsets, targets, words): Arrays<T>| Rows {
+            offsets,
+            targets: targets.into(),
+            weights: bytemuck::cast_vec::<T, W>(words).into(),
+        };
+        let (outgoing, transpose) = self.arrays(Coding { unpack, order });
+        let outgoing = rows(outgoing);
+        let survey = survey(&outgoing, team)?;
+        Ok(Csr::from_rows(outgoing, transpose.map(rows), direction, survey))
+    }
+
+    fn arrays<T: Word>(self, coding: Coding<T>) -> (Arrays<T>, Option<Arrays<T>>) {
+        let Assembly { batches, vertex_count, direction, team } = self;
+        let fill = |listed| Buckets::fill(&batches, vertex_count, listed, coding, team);
+        let (first, last) = match direction {
+            Direction::Undirected => (None, fill(Listed::AtBoth)),
+            Direction::Directed => {
+                (Some(fill(Listed::AtTarget).sort(coding, team)), fill(Listed::AtSource))
+            }
+        };
+        drop(batches);
+        (last.sort(coding, team), first)
+    }
+}
+
+/// Checks and surveys all rows, in pieces that have about as many edges each.
+pub(crate) fn survey<W: Weight>(rows: &Rows<'_, W>, team: Team<'_>) -> Result<Survey<W>> {
+    let rows = rows.adjacency();
+    let pieces = team.pieces(rows.targets.len(), edgework_exec::primitives::LIGHT);
+    let parts = team
+        .map(pieces, |piece| Survey::of(rows, rows.row_at(piece.start)..rows.row_at(piece.end)));
+    let whole =
+        parts.into_iter().try_fold(Survey::default(), |all, part| part.map(|part| all.merge(part)));
+    whole.map_err(Error::malformed)
+}

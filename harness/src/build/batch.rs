@@ -1,0 +1,158 @@
+//! A few thousand edges in file order: open while they are gathered, then packed.
+
+use super::column::Column;
+use crate::Name;
+use crate::interner::Strings;
+use crate::names::plain_integer;
+use crate::number::{EXACT_IN_FLOAT, Number};
+
+/// What the 64 bits of each weight in a batch mean.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Bits {
+    #[default]
+    Signed,
+    Unsigned,
+    Float,
+}
+
+impl Bits {
+    #[inline]
+    pub fn number(self, bits: i64) -> Number {
+        match self {
+            Bits::Unsigned if bits < 0 => Number::Unsigned(bits as u64),
+            Bits::Signed | Bits::Unsigned => Number::Signed(bits),
+            Bits::Float => Number::float(f64::from_bits(bits as u64)),
+        }
+    }
+}
+
+/// An end is a plain integer that is not negative, or `!index` of a name in `names`.
+#[derive(Debug, Default)]
+pub(crate) struct OpenBatch {
+    sources: Vec<i64>,
+    targets: Vec<i64>,
+    weights: Vec<i64>,
+    bits: Bits,
+    rounded: bool,
+    names: Strings,
+    contrary: Vec<u32>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Batch {
+    pub sources: Column,
+    pub targets: Column,
+    pub weights: Column,
+    pub bits: Bits,
+    /// A large integer had to become a float.
+    pub rounded: bool,
+    pub names: Strings,
+    /// The edges that are directed in an undirected graph, or the other way round.
+    pub contrary: Vec<u32>,
+}
+
+impl OpenBatch {
+    pub fn len(&self) -> usize {
+        self.sources.len()
+    }
+
+    /// Enough edges to be worth packing, and few enough to stay in the cache.
+    pub fn is_full(&self) -> bool {
+        self.len() >= if cfg!(test) { 7 } else { 16 * 1024 }
+    }
+
+    #[inline]
+    pub fn end(&mut self, name: &str) -> i64 {
+        plain_integer(name).filter(|&id| id >= 0).unwrap_or_else(|| !(self.names.push(name) as i64))
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, source: i64, target: i64, weight: Number) {
+        let bits = match (self.bits, weight) {
+            (Bits::Signed, Number::Signed(value)) => value,
+            (Bits::Float, Number::Float(value)) => value.to_bits() as i64,
+            _ => self.fit(weight),
+        };
+        self.sources.push(source);
+        self.targets.push(target);
+        self.weights.push(bits);
+    }
+
+    /// Marks the last edge as going against the graph's kind of direction.
+    pub fn mark_contrary(&mut self) {
+        self.contrary.push(self.len() as u32 - 1);
+    }
+
+    /// The bits of `weight`, after widening the earlier weights if need be.
+    fn fit(&mut self, weight: Number) -> i64 {
+        match (self.bits, weight) {
+            (Bits::Unsigned, Number::Signed(value)) if value >= 0 => return value,
+            (Bits::Unsigned, Number::Unsigned(value)) => return value as i64,
+            (Bits::Signed, Number::Unsigned(value)) if self.weights.iter().all(|&w| w >= 0) => {
+                self.bits = Bits::Unsigned;
+                return value as i64;
+            }
+            _ => {}
+        }
+        let mut to_float = |number: Number| {
+            self.rounded |= match number {
+                Number::Signed(value) => value.unsigned_abs() > EXACT_IN_FLOAT,
+                Number::Unsigned(_) => true,
+                Number::Float(_) => false,
+            };
+            number.to_float().to_bits() as i64
+        };
+        if self.bits != Bits::Float {
+            self.weights.iter_mut().for_each(|bits| *bits = to_float(self.bits.number(*bits)));
+            self.bits = Bits::Float;
+        }
+        to_float(weight)
+    }
+
+    /// Leaves this batch empty, with its memory kept for the next edges.
+    pub fn pack(&mut self) -> Batch {
+        let [sources, targets, weights] = [&mut self.sources, &mut self.targets, &mut self.weights]
+            .map(|values| {
+                let column = Column::pack(values);
+                values.clear();
+                column
+            });
+        Batch {
+            sources,
+            targets,
+            weights,
+            bits: std::mem::take(&mut self.bits),
+            rounded: std::mem::take(&mut self.rounded),
+            names: std::mem::take(&mut self.names),
+            contrary: std::mem::take(&mut self.contrary),
+        }
+    }
+}
+
+impl Batch {
+    pub fn len(&self) -> usize {
+        self.sources.len
+    }
+
+    pub fn name(&self, end: i64) -> Name<'_> {
+        if end < 0 { Name::Text(self.names.get(!end as usize)) } else { Name::Integer(end) }
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = (i64, i64, Number)> + use<> {
+        let bits = self.bits;
+        let ends = self.sources.values().into_iter().zip(self.targets.values());
+        ends.zip(self.weights.values())
+            .map(move |((from, to), weight)| (from, to, bits.number(weight)))
+    }
+
+    /// The reverse of each edge that is no loop and that `weigh` gives a weight, by its index.
+    pub fn reversed(&self, weigh: impl Fn(u32, Number) -> Option<Number>) -> Batch {
+        let mut open = OpenBatch::default();
+        for (index, (source, target, weight)) in (0..).zip(self.edges()) {
+            if let Some(weight) = weigh(index, weight).filter(|_| source != target) {
+                open.push(target, source, weight);
+            }
+        }
+        open.pack()
+    }
+}

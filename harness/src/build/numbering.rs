@@ -1,0 +1,141 @@
+//! From the ids in a file to the vertices `0..n`, at a cost that grows with their count alone.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use edgework_exec::primitives::Team;
+use foldhash::fast::RandomState;
+
+use super::batch::Batch;
+use super::column::Column;
+use crate::interner::{Interner, too_many_vertices};
+use crate::names::plain_integer;
+use crate::{Names, Result};
+
+/// Replaces each end by `vertex(end)`.
+pub(super) fn renumber(batches: &mut [Batch], team: Team<'_>, vertex: impl Fn(i64) -> u32 + Sync) {
+    team.for_each_with(&mut vec![Vec::new(); team.width()], batches, |ends, batch| {
+        for column in [&mut batch.sources, &mut batch.targets] {
+            column.unpack(ends, |end| vertex(end).into());
+            *column = Column::pack(ends);
+        }
+    });
+}
+
+/// Numbers integer ids by value.
+pub(super) fn number_integers(batches: &mut [Batch], team: Team<'_>) -> Result<Names> {
+    let columns: Vec<_> = batches.iter().flat_map(|b| [&b.sources, &b.targets]).collect();
+    let least = columns.iter().map(|column| column.least).min().unwrap_or(0);
+    let spread = columns.iter().map(|column| column.most.abs_diff(least)).max().unwrap_or(0);
+    let ends: usize = columns.iter().map(|column| column.len).sum();
+    let is_dense = spread <= 2 * ends as u64;
+    let ids = match is_dense {
+        true => distinct_by_marks(&columns, least, spread as usize + 1, team),
+        false => distinct_by_hash(&columns, team),
+    };
+    u32::try_from(ids.len()).map_err(|_| too_many_vertices())?;
+    if ids.len() as u64 > spread {
+        shift(batches, least);
+    } else if is_dense {
+        let mut vertices = vec![0; spread as usize + 1];
+        ids.iter().zip(0..).for_each(|(id, vertex)| vertices[(id - least) as usize] = vertex);
+        renumber(batches, team, |id| vertices[(id - least) as usize]);
+    } else {
+        let vertices: HashMap<_, _, RandomState> = ids.iter().copied().zip(0..).collect();
+        renumber(batches, team, |id| vertices[&id]);
+    }
+    Ok(Names::ascending(ids))
+}
+
+/// Makes `first` vertex 0, in O(1) a batch.
+pub(super) fn shift(batches: &mut [Batch], first: i64) {
+    for column in batches.iter_mut().flat_map(|batch| [&mut batch.sources, &mut batch.targets]) {
+        column.least -= first;
+        column.most -= first;
+    }
+}
+
+fn distinct_by_marks(columns: &[&Column], least: i64, span: usize, team: Team<'_>) -> Vec<i64> {
+    let marks: Vec<_> = (0..span).map(|_| AtomicBool::new(false)).collect();
+    team.for_each(columns, |column| {
+        let marks = marks.as_slice();
+        column.for_each(|id| {
+            // Relaxed: marks are only ever set, and the end of the phase publishes them. Reading
+            // first keeps the cache lines shared.
+            let mark = &marks[(id - least) as usize];
+            if !mark.load(Ordering::Relaxed) {
+                mark.store(true, Ordering::Relaxed);
+            }
+        });
+    });
+    let marks = marks.into_iter().map(AtomicBool::into_inner).enumerate();
+    marks.filter_map(|(at, marked)| marked.then_some(least + at as i64)).collect()
+}
+
+fn distinct_by_hash(columns: &[&Column], team: Team<'_>) -> Vec<i64> {
+    let mut sets = vec![HashSet::<i64, RandomState>::default(); team.width()];
+    team.for_each_with(&mut sets, columns, |set, column| {
+        column.values().into_iter().for_each(|id| _ = set.insert(id));
+    });
+    let runs = team.map(sets, |set| {
+        let mut run = Vec::from_iter(set);
+        run.sort_unstable();
+        run
+    });
+    let mut ids = runs.concat();
+    // The stable sort merges runs that are already in order.
+    ids.sort();
+    ids.dedup();
+    ids
+}
+
+/// Keeps the order of first appearance, unless every name is an integer of some size or spelling.
+pub(super) fn number_texts(
+    batches: &mut [Batch],
+    names: Interner,
+    team: Team<'_>,
+) -> Result<Names> {
+    let all = 0..names.count();
+    let plain = all.clone().map(|index| Some((plain_integer(names.get(index))?, index)));
+    if let Some(mut plain) = plain.collect::<Option<Vec<_>>>() {
+        plain.sort_unstable();
+        let (values, order): (_, Vec<_>) = plain.into_iter().unzip();
+        reorder(batches, &order, team);
+        return Ok(Names::ascending(values));
+    }
+    let spelt = all.map(|index| Some((value_key(names.get(index))?, index)));
+    let Some(mut spelt) = spelt.collect::<Option<Vec<_>>>() else { return Ok(Names::text(names)) };
+    spelt.sort_unstable();
+    let order: Vec<_> = spelt.into_iter().map(|(_, index)| index).collect();
+    reorder(batches, &order, team);
+    let mut sorted = Interner::default();
+    order.iter().try_for_each(|&index| sorted.intern(names.get(index)).map(drop))?;
+    Ok(Names::text(sorted))
+}
+
+fn reorder(batches: &mut [Batch], order: &[u32], team: Team<'_>) {
+    if !order.is_sorted() {
+        let mut vertices = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&index, vertex)| vertices[index as usize] = vertex);
+        renumber(batches, team, |index| vertices[index as usize]);
+    }
+}
+
+/// Sorts as the integer does, however long it is.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum ValueKey<'a> {
+    Negative(std::cmp::Reverse<(usize, &'a str)>),
+    Other(usize, &'a str),
+}
+
+fn value_key(name: &str) -> Option<ValueKey<'_>> {
+    let digits = name.strip_prefix(['-', '+']).unwrap_or(name);
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let digits = digits.trim_start_matches('0');
+    Some(match name.starts_with('-') && !digits.is_empty() {
+        true => ValueKey::Negative(std::cmp::Reverse((digits.len(), digits))),
+        false => ValueKey::Other(digits.len(), digits),
+    })
+}

@@ -1,0 +1,116 @@
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use crate::error::quoted;
+use crate::{Compression, Error};
+
+/// A graph file format. Each can be read and written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// One edge a line, with spaces between the fields.
+    EdgeList,
+    /// A table with commas, semicolons or bars between the cells.
+    Csv,
+    /// A table with tabs between the cells.
+    Tsv,
+    /// The formats of the DIMACS and PACE challenges.
+    Dimacs,
+    /// The adjacency lists of METIS.
+    Metis,
+    /// Matrix Market.
+    MatrixMarket,
+    /// An adjacency matrix as text.
+    Matrix,
+    /// GraphML.
+    GraphMl,
+    /// Gephi's GEXF.
+    Gexf,
+    /// The Graph Modelling Language.
+    Gml,
+    /// Graphviz's DOT.
+    Dot,
+    /// Node-link JSON, as NetworkX and D3 have it.
+    Json,
+    /// The binary graph of the GAP benchmark suite.
+    Gap,
+    /// The same with weights.
+    WeightedGap,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Format] = &[
+        Format::EdgeList,
+        Format::Csv,
+        Format::Tsv,
+        Format::Dimacs,
+        Format::Metis,
+        Format::MatrixMarket,
+        Format::Matrix,
+        Format::GraphMl,
+        Format::Gexf,
+        Format::Gml,
+        Format::Dot,
+        Format::Json,
+        Format::Gap,
+        Format::WeightedGap,
+    ];
+
+    /// The name, then the other extensions.
+    fn words(self) -> &'static [&'static str] {
+        match self {
+            Format::EdgeList => &["edgelist", "el", "wel", "txt", "e", "edges", "ncol"],
+            Format::Csv => &["csv"],
+            Format::Tsv => &["tsv", "tab"],
+            Format::Dimacs => &["dimacs", "gr", "col", "clq"],
+            Format::Metis => &["metis", "graph", "mgraph"],
+            Format::MatrixMarket => &["mtx", "mm", "matrixmarket"],
+            Format::Matrix => &["matrix", "adj", "mat"],
+            Format::GraphMl => &["graphml", "xml"],
+            Format::Gexf => &["gexf"],
+            Format::Gml => &["gml"],
+            Format::Dot => &["dot", "gv"],
+            Format::Json => &["json"],
+            Format::Gap => &["sg"],
+            Format::WeightedGap => &["wsg"],
+        }
+    }
+
+    /// The name that `--format` takes. Any of the format's extensions parses too.
+    pub fn name(self) -> &'static str {
+        self.words()[0]
+    }
+
+    /// The format that a file's extension suggests, looking past that of an archive.
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Format> {
+        extension(path.as_ref())?.parse().ok()
+    }
+}
+
+/// The extension in lower case, looking past that of an archive.
+pub(crate) fn extension(path: &Path) -> Option<String> {
+    let inner =
+        if Compression::of_path(path).is_some() { path.file_stem()?.as_ref() } else { path };
+    Some(inner.extension()?.to_str()?.to_ascii_lowercase())
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let word = name.to_ascii_lowercase().replace(['-', '_', '.'], "");
+        let found = Format::ALL.iter().find(|format| format.words().contains(&word.as_str()));
+        found.copied().ok_or_else(|| {
+            let names: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
+            Error::request(format!("{} is none of {}", quoted(name), names.join(", ")))
+        })
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

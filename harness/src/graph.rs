@@ -1,0 +1,147 @@
+//! A graph whose weight type is known only at run time.
+
+use edgework_exec::{Csr, Direction, Graph, Vertex};
+
+use crate::Result;
+use crate::build::Draft;
+use crate::number::Number;
+use edgework_exec::executor::Serial;
+use edgework_exec::primitives::Team;
+
+/// A graph with the narrowest weight type that holds all its weights exactly.
+///
+/// [`with_graph!`](crate::with_graph) runs generic code on it.
+#[derive(Clone, Debug)]
+pub enum AnyGraph {
+    /// No weights.
+    Unweighted(Csr<'static>),
+    /// Small integers, none negative.
+    U32(Csr<'static, u32>),
+    /// Small integers, some negative.
+    I32(Csr<'static, i32>),
+    /// Large integers, none negative.
+    U64(Csr<'static, u64>),
+    /// Large integers, some negative.
+    I64(Csr<'static, i64>),
+    /// Any other weights.
+    F64(Csr<'static, f64>),
+}
+
+/// Evaluates an expression on the `Csr` inside an [`AnyGraph`], or inside a reference to one.
+///
+/// ```
+/// use edgework_exec::executor::Serial;
+/// use edgework_harness::{Generator, Kind, generate, with_graph};
+///
+/// let any = generate(&Generator::new(Kind::Path, 5), &Serial)?.into_parts().0;
+/// assert_eq!(with_graph!(&any, graph => graph.edges().count()), 4);
+/// # Ok::<(), edgework_harness::Error>(())
+/// ```
+#[macro_export]
+macro_rules! with_graph {
+    ($any:expr, $graph:pat => $body:expr) => {
+        match $any {
+            $crate::AnyGraph::Unweighted($graph) => $body,
+            $crate::AnyGraph::U32($graph) => $body,
+            $crate::AnyGraph::I32($graph) => $body,
+            $crate::AnyGraph::U64($graph) => $body,
+            $crate::AnyGraph::I64($graph) => $body,
+            $crate::AnyGraph::F64($graph) => $body,
+        }
+    };
+}
+
+impl AnyGraph {
+    /// How many vertices there are.
+    pub fn vertex_count(&self) -> u32 {
+        with_graph!(self, graph => graph.vertex_count())
+    }
+
+    /// How many edges there are. An undirected edge counts once.
+    pub fn edge_count(&self) -> usize {
+        with_graph!(self, graph => graph.edge_count())
+    }
+
+    /// Whether edges lead one way or both.
+    pub fn direction(&self) -> Direction {
+        with_graph!(self, graph => graph.direction())
+    }
+
+    /// The name of the weight type, such as `u32`; `None` without weights.
+    pub fn weight_type(&self) -> Option<&'static str> {
+        match self {
+            AnyGraph::Unweighted(_) => None,
+            AnyGraph::U32(_) => Some("u32"),
+            AnyGraph::I32(_) => Some("i32"),
+            AnyGraph::U64(_) => Some("u64"),
+            AnyGraph::I64(_) => Some("i64"),
+            AnyGraph::F64(_) => Some("f64"),
+        }
+    }
+
+    /// The same graph without its weights, in O(1). Problems that ignore weights need no dispatch.
+    pub fn unweighted(&self) -> Csr<'_> {
+        with_graph!(self, graph => graph.unweighted())
+    }
+
+    /// How many edges end where they start.
+    pub fn loop_count(&self) -> usize {
+        with_graph!(self, graph => graph.survey().loops)
+    }
+
+    /// How many edges have the same ends as an earlier one, counted in O(n + m).
+    pub fn repeated_edge_count(&self) -> usize {
+        let graph = self.unweighted();
+        let (rows, directed) = (graph.forward(), self.direction() == Direction::Directed);
+        let mut sorted = Vec::new();
+        let repeats = |source: Vertex| {
+            sorted.clear();
+            sorted.extend(rows.neighbours(source).iter().filter(|&&end| directed || end >= source));
+            sorted.sort_unstable();
+            sorted.windows(2).filter(|pair: &&[Vertex]| pair[0] == pair[1]).count()
+        };
+        (0..self.vertex_count()).map(repeats).sum()
+    }
+
+    /// How many vertices have no edge, counted in O(n + m).
+    pub fn isolated_count(&self) -> usize {
+        let graph = self.unweighted();
+        let rows = graph.forward();
+        let mut alone: Vec<_> = (0..self.vertex_count()).map(|v| rows.degree(v) == 0).collect();
+        rows.targets.iter().for_each(|&target| alone[target as usize] = false);
+        alone.into_iter().filter(|&alone| alone).count()
+    }
+
+    /// The lightest and the heaviest weight.
+    #[doc(hidden)]
+    pub fn weight_range(&self) -> Option<(Number, Number)> {
+        with_graph!(self, graph => {
+            let range = graph.survey().range?;
+            Some((Number::of(range.lightest.weight), Number::of(range.heaviest)))
+        })
+    }
+
+    /// A copy with sorted rows. An undirected edge that becomes directed leads both ways.
+    pub(crate) fn redirected(&self, direction: Direction) -> Result<AnyGraph> {
+        let (mut draft, mut row) = (Draft::unlimited(self.vertex_count())?, Vec::new());
+        draft.weighted = self.weight_type().is_some();
+        let is_listed_twice = direction == Direction::Undirected && direction == self.direction();
+        for source in 0..self.vertex_count() {
+            self.row(source, &mut row);
+            for &(target, weight) in
+                row.iter().filter(|entry| !is_listed_twice || source <= entry.0)
+            {
+                draft.edge(source, target, weight)?;
+            }
+        }
+        Ok(draft.finish(Some(direction), Team::new(&Serial))?.graph)
+    }
+
+    /// Replaces `row` by the edges that leave `vertex`. Without weights, each weighs 1.
+    pub(crate) fn row(&self, vertex: Vertex, row: &mut Vec<(Vertex, Number)>) {
+        row.clear();
+        with_graph!(self, graph => {
+            row.extend(graph.outgoing(vertex).map(|(end, weight)| (end, Number::of(weight))));
+        });
+    }
+}

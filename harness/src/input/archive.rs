@@ -1,0 +1,150 @@
+use std::io::{self, BufReader, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::{Source, peek, zstd};
+use crate::memory::Bytes;
+use crate::{Error, Limits, Result};
+
+/// Any archive may unpack to this much.
+const ALWAYS_ALLOWED: u64 = 256 << 20;
+/// Graph files shrink by a factor of 3 to 50.
+const HIGHEST_RATIO: u64 = 200;
+
+/// How a file is packed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Compression {
+    /// `.gz`
+    Gzip,
+    /// `.xz`
+    Xz,
+    /// `.bz2`
+    Bzip2,
+    /// `.zst`
+    Zstd,
+}
+
+impl Compression {
+    /// What a file's extension stands for. Reading goes by the content instead.
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+        match path.as_ref().extension()?.to_ascii_lowercase().to_str()? {
+            "gz" => Some(Compression::Gzip),
+            "xz" => Some(Compression::Xz),
+            "bz2" => Some(Compression::Bzip2),
+            "zst" | "zstd" => Some(Compression::Zstd),
+            _ => None,
+        }
+    }
+
+    /// The name of the usual tool, such as `gzip`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Compression::Gzip => "gzip",
+            Compression::Xz => "xz",
+            Compression::Bzip2 => "bzip2",
+            Compression::Zstd => "zstd",
+        }
+    }
+
+    /// Packs what `fill` writes into `out`, and ends the archive.
+    pub fn pack<T, E: From<io::Error>>(
+        self,
+        out: &mut dyn Write,
+        fill: impl FnOnce(&mut dyn Write) -> Result<T, E>,
+    ) -> Result<T, E> {
+        macro_rules! through {
+            ($encoder:expr) => {{
+                let mut encoder = $encoder;
+                let value = fill(&mut encoder)?;
+                encoder.finish()?;
+                Ok(value)
+            }};
+        }
+        match self {
+            Compression::Gzip => through!(flate2::write::GzEncoder::new(out, Default::default())),
+            Compression::Xz => {
+                through!(lzma_rust2::XzWriter::new(out, lzma_rust2::XzOptions::with_preset(2))?)
+            }
+            Compression::Bzip2 => through!(bzip2::write::BzEncoder::new(out, Default::default())),
+            Compression::Zstd => through!(zstd::Encoder::new(out)),
+        }
+    }
+
+    fn of_content(start: &[u8]) -> Option<Self> {
+        match start {
+            [0x1f, 0x8b, ..] => Some(Compression::Gzip),
+            [0xfd, b'7', b'z', b'X', ..] => Some(Compression::Xz),
+            [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', ..] => Some(Compression::Bzip2),
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => Some(Compression::Bzip2),
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+                Some(Compression::Zstd)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The content of `source`, whether it is packed or not.
+pub(crate) fn unpack<'a>(
+    source: Source<'a>,
+    limits: &Limits,
+) -> Result<(Source<'a>, Option<Compression>)> {
+    let (start, source) = peek(source, 6)?;
+    let Some(compression) = Compression::of_content(&start) else { return Ok((source, None)) };
+    let packed = Arc::new(AtomicU64::new(0));
+    let source = BufReader::with_capacity(64 << 10, Counted { source, count: packed.clone() });
+    let decoder: Source<'a> = match compression {
+        Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(source)),
+        Compression::Xz => Box::new(lzma_rust2::XzReader::new(source, true)),
+        Compression::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
+        Compression::Zstd => Box::new(zstd::Decoder::new(source)),
+    };
+    let unpacking = Unpacking { decoder, compression, packed, unpacked: 0, limit: limits.unpacked };
+    Ok((Box::new(unpacking), Some(compression)))
+}
+
+struct Counted<'a> {
+    source: Source<'a>,
+    /// Relaxed throughout: whoever reads it owns this reader too.
+    count: Arc<AtomicU64>,
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.source.read(buffer).inspect(|&n| _ = self.count.fetch_add(n as u64, Ordering::Relaxed))
+    }
+}
+
+struct Unpacking<'a> {
+    decoder: Source<'a>,
+    compression: Compression,
+    packed: Arc<AtomicU64>,
+    unpacked: u64,
+    limit: Option<u64>,
+}
+
+impl Read for Unpacking<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let name = self.compression.name();
+        let count = self.decoder.read(buffer).map_err(|error| {
+            let cause = match error.kind() {
+                _ if error.raw_os_error().is_some() => return error,
+                io::ErrorKind::UnexpectedEof => format!("the {name} archive is cut off"),
+                _ => format!("the {name} archive is cut off or damaged: {error}"),
+            };
+            io::Error::other(Error::malformed(cause))
+        })?;
+        self.unpacked += count as u64;
+        let packed = self.packed.load(Ordering::Relaxed);
+        let limit = self.limit.unwrap_or(ALWAYS_ALLOWED.max(packed.saturating_mul(HIGHEST_RATIO)));
+        if self.unpacked > limit {
+            let (packed, limit) = (Bytes(packed), Bytes(limit));
+            return Err(io::Error::other(Error::limit(format!(
+                "{packed} of {name} unpack to more than the limit of {limit}; --max-unpacked raises it"
+            ))));
+        }
+        Ok(count)
+    }
+}

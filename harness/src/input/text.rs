@@ -1,0 +1,138 @@
+//! Decoded text, by line, by block or whole. LF, CRLF and a bare CR each end a line.
+
+use memchr::{memchr_iter, memchr2, memrchr2};
+
+use super::Decoder;
+use crate::{Limits, Result};
+
+/// A block stays in the cache from its read to its parse.
+const BLOCK: usize = if cfg!(any(test, fuzzing)) { 300 } else { 256 << 10 };
+const HEAD: usize = 64 << 10;
+
+pub(crate) struct Text<'a> {
+    pub decoder: Decoder<'a>,
+    buffer: String,
+    start: usize,
+    has_more: bool,
+    /// The lines that have been passed, not counting those in blocks.
+    pub lines: u64,
+    limits: Limits,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(decoder: Decoder<'a>, limits: Limits) -> Self {
+        Text { decoder, buffer: String::new(), start: 0, has_more: true, lines: 0, limits }
+    }
+
+    fn rest(&self) -> &str {
+        &self.buffer[self.start..]
+    }
+
+    /// The next `count` bytes or so, and whether they are the last.
+    pub fn peek(&mut self, count: usize) -> Result<(&str, bool)> {
+        while self.has_more && self.rest().len() < count {
+            self.buffer.drain(..std::mem::take(&mut self.start));
+            let more = self.limits.check_memory(3 * self.buffer.len() as u64 / 2);
+            let more = more.and_then(|()| self.decoder.append(&mut self.buffer, BLOCK));
+            self.has_more =
+                more.map_err(|error| error.at(self.lines + count_lines(&self.buffer) + 1))?;
+        }
+        let rest = self.rest();
+        let end = (count..rest.len()).find(|&at| rest.is_char_boundary(at)).unwrap_or(rest.len());
+        Ok((&rest[..end], end == rest.len() && !self.has_more))
+    }
+
+    /// How much to take: what `measure` finds in the first window that has anything, else all.
+    fn measure(&mut self, mut window: usize, measure: impl Fn(&str) -> usize) -> Result<usize> {
+        loop {
+            let (text, is_last) = self.peek(window)?;
+            let (found, len) = (measure(text), text.len());
+            if found > 0 || is_last {
+                return Ok(if found > 0 { found } else { len });
+            }
+            self.limits.check_line(len).map_err(|error| error.at(self.lines + 1))?;
+            window = (2 * window).min(self.limits.line_length.saturating_add(2));
+        }
+    }
+
+    /// Whole lines from here on, enough to show the layout, and whether they are the last.
+    pub fn head(&mut self) -> Result<(&str, bool)> {
+        let has_content = |line: &&str| {
+            !line.trim().is_empty() && !line.starts_with(['#', '%']) && !line.starts_with("c ")
+        };
+        let most = self.limits.line_length;
+        let len = match self.peek(HEAD)? {
+            (all, true) => all.len(),
+            _ => self.measure(HEAD, |text| {
+                let whole = whole_lines(text);
+                let is_enough = text.len() >= most
+                    || lines(&text[..whole]).filter(has_content).nth(2).is_some();
+                if is_enough { whole } else { 0 }
+            })?,
+        };
+        self.peek(len)
+    }
+
+    /// Passes the first bytes of the [`head`](Self::head).
+    pub fn skip(&mut self, count: usize) {
+        self.lines += count_lines(&self.rest()[..count]);
+        self.start += count;
+    }
+
+    /// The next line and its number.
+    pub fn line(&mut self) -> Result<Option<(&str, u64)>> {
+        let len = self.measure(BLOCK, |text| first_line(&text[..whole_lines(text)]).1)?;
+        if len == 0 {
+            return Ok(None);
+        }
+        self.lines += 1;
+        self.start += len;
+        let line = first_line(&self.buffer[self.start - len..self.start]).0;
+        self.limits.check_line(line.len()).map_err(|error| error.at(self.lines))?;
+        Ok(Some((line, self.lines)))
+    }
+
+    /// Replaces `block` by the next whole records, and says whether more may follow. `whole`
+    /// gives the length of those in a text. The line of an error leaves out the lines in earlier blocks.
+    pub fn block(&mut self, block: &mut String, whole: impl Fn(&str) -> usize) -> Result<bool> {
+        let len = self.measure(BLOCK, whole)?;
+        block.clear();
+        block.push_str(&self.rest()[..len]);
+        self.start += len;
+        Ok(self.has_more || !self.rest().is_empty())
+    }
+
+    /// All that is left.
+    pub fn whole(&mut self) -> Result<&str> {
+        Ok(self.peek(usize::MAX)?.0)
+    }
+}
+
+/// The first line without its end, and its length with it.
+#[inline]
+pub(crate) fn first_line(text: &str) -> (&str, usize) {
+    let Some(end) = memchr2(b'\n', b'\r', text.as_bytes()) else { return (text, text.len()) };
+    (&text[..end], end + 1 + usize::from(text[end..].starts_with("\r\n")))
+}
+
+pub(crate) fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
+    std::iter::from_fn(move || {
+        let (line, len) = first_line(text);
+        text = &text[len..];
+        (len > 0).then_some(line)
+    })
+}
+
+/// The length of the lines that are surely complete. A last CR may be half of a CRLF.
+#[inline]
+pub(crate) fn whole_lines(text: &str) -> usize {
+    let sure = text.strip_suffix('\r').unwrap_or(text);
+    memrchr2(b'\n', b'\r', sure.as_bytes()).map_or(0, |end| end + 1)
+}
+
+/// How many line ends there are.
+pub(crate) fn count_lines(text: impl AsRef<[u8]>) -> u64 {
+    let bytes = text.as_ref();
+    let bare = memchr_iter(b'\r', bytes).filter(|at| bytes.get(at + 1) != Some(&b'\n'));
+    (memchr_iter(b'\n', bytes).count() + bare.count()) as u64
+}

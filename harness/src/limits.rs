@@ -1,0 +1,100 @@
+use crate::memory::{Bytes, available_memory};
+use crate::{Error, Result};
+
+/// Bounds on what a file may ask for. Input past one is refused at once, with the figure.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    memory: u64,
+    vertices: u64,
+    nesting: usize,
+    pub(crate) line_length: usize,
+    pub(crate) unpacked: Option<u64>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits {
+            memory: available_memory().unwrap_or(u64::MAX),
+            vertices: 1_000_000_000,
+            nesting: 1000,
+            line_length: 256 << 20,
+            unpacked: None,
+        }
+    }
+}
+
+impl Limits {
+    /// The bytes that loading may need. By default, [`available_memory`].
+    pub fn memory(self, bytes: u64) -> Self {
+        Limits { memory: bytes, ..self }
+    }
+
+    /// The vertices that a file may declare. By default, 10⁹.
+    pub fn vertices(self, count: u64) -> Self {
+        Limits { vertices: count, ..self }
+    }
+
+    /// How deep brackets or elements may nest. By default, 1,000.
+    pub fn nesting(self, depth: usize) -> Self {
+        Limits { nesting: depth, ..self }
+    }
+
+    /// The bytes in one line, in the formats that are made of lines. By default, 256 MiB.
+    pub fn line_length(self, bytes: usize) -> Self {
+        Limits { line_length: bytes, ..self }
+    }
+
+    /// The bytes that an archive may unpack to. By default, 256 MiB or 200 times the packed bytes
+    /// read so far, whichever is more.
+    pub fn unpacked(self, bytes: u64) -> Self {
+        Limits { unpacked: Some(bytes), ..self }
+    }
+
+    pub(crate) fn check_memory(&self, bytes: u64) -> Result<()> {
+        if bytes <= self.memory {
+            return Ok(());
+        }
+        let (needed, limit) = (Bytes(bytes), Bytes(self.memory));
+        Err(Error::limit(format!(
+            "the graph needs at least {needed} of memory, and the limit is {limit}; \
+             --max-memory raises it"
+        )))
+    }
+
+    /// Refuses a graph whose rows alone would not fit.
+    pub(crate) fn check_size(&self, vertices: u64, edges: u64) -> Result<()> {
+        self.check_memory(vertices.saturating_mul(8).saturating_add(edges.saturating_mul(12)))
+    }
+
+    pub(crate) fn check_vertices(&self, count: u64) -> Result<u32> {
+        let Ok(narrow) = u32::try_from(count) else {
+            let most = u32::MAX;
+            return Err(Error::limit(format!(
+                "{count} vertices are more than the {most} possible"
+            )));
+        };
+        if count > self.vertices {
+            return Err(Error::limit(format!(
+                "{count} vertices are more than the limit of {}; --max-vertices raises it",
+                self.vertices
+            )));
+        }
+        self.check_size(count, 0).map(|()| narrow)
+    }
+
+    pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {
+        if depth <= self.nesting {
+            return Ok(());
+        }
+        let limit = self.nesting;
+        Err(Error::limit(format!("nested deeper than {limit} levels; --max-nesting raises that")))
+    }
+
+    pub(crate) fn check_line(&self, bytes: usize) -> Result<()> {
+        if bytes <= self.line_length {
+            return Ok(());
+        }
+        let limit = Bytes(self.line_length as u64);
+        Err(Error::limit(format!("the line is longer than {limit}; --max-line raises that")))
+    }
+}

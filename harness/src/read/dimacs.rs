@@ -1,0 +1,66 @@
+//! The formats of the DIMACS and PACE challenges: a `p` line, then an edge a line.
+
+use edgework_exec::Direction;
+
+use super::Plan;
+use super::rows::cells::{Comments, Dialect};
+use super::rows::layout::{Ids, Layout};
+use super::table::sample::{Row, sample};
+use crate::build::Draft;
+use crate::error::quoted;
+use crate::input::{Text, count_lines};
+use crate::{Error, ReadOptions, Result};
+
+pub(super) const DIALECT: Dialect = Dialect { separator: None, comments: Comments::Dimacs };
+
+/// The problem, and the counts of vertices and edges.
+pub(super) fn problem_line<'r>(row: &'r Row<'_>) -> Option<(&'r str, u64, u64)> {
+    let count = |column| super::count(row.cell(column));
+    match (row.cell(0), row.cell(1), row.cells.len()) {
+        ("p", "ocr", 5 | 6) => Some(("ocr", count(2)?.saturating_add(count(3)?), count(4)?)),
+        ("p", problem, 4 | 5) if count(1).is_none() => Some((problem, count(2)?, count(3)?)),
+        _ => None,
+    }
+}
+
+pub(super) fn plan(text: &mut Text<'_>, options: &ReadOptions, draft: &mut Draft) -> Result<Plan> {
+    let head = text.head()?.0;
+    let rows = sample(head, DIALECT);
+    let (mut ids, mut declared_edges, mut problem, mut start) = (Ids::Integers, None, "", 0);
+    if let Some(row) = rows.first().filter(|row| row.cell(0) == "p") {
+        let line = count_lines(&head[..row.start]) + 1;
+        let Some((name, vertices, edges)) = problem_line(row) else {
+            let found = quoted(head[row.start..row.end].trim());
+            return Err(Error::malformed(format!(
+                "expected `p KIND VERTICES EDGES`, found {found}"
+            ))
+            .at(line));
+        };
+        let vertices = draft.declare(1, vertices).map_err(|error| error.at(line))?;
+        ids = Ids::Declared(1..i64::from(vertices) + 1);
+        (declared_edges, problem, start) = (Some(edges), name, row.end);
+    }
+    let edge = rows.iter().find(|row| !["p", "n", "v"].contains(&row.cell(0)));
+    let is_arc = ["sp", "max", "min", "asn"].contains(&problem);
+    let tag = match edge.map(|row| row.cell(0)) {
+        Some("a") => Some(b'a'),
+        Some("e") => Some(b'e'),
+        Some(first) if super::count(first).is_some() && !is_arc => None,
+        _ => Some(if is_arc { b'a' } else { b'e' }),
+    };
+    let is_directed = is_arc || tag == Some(b'a') && !problem.starts_with("edge");
+    draft.state_direction(if is_directed { Direction::Directed } else { Direction::Undirected });
+    let found =
+        edge.map_or(2 + usize::from(is_arc), |row| row.cells.len() - usize::from(tag.is_some()));
+    // An arc of a least-cost flow problem has two bounds before its cost.
+    let width = if problem == "min" { 5 } else { found.clamp(2 + usize::from(problem == "sp"), 3) };
+    let mut layout = Layout { dialect: DIALECT, tag, ids, ..Layout::spaced(width, false) };
+    if width > 2 && !options.unweighted {
+        draft.weigh_by("the last field");
+        layout.weight = super::rows::layout::Weight::Column(width - 1);
+    }
+    layout.may_be_longer = options.unweighted;
+    layout.may_be_shorter = options.unweighted;
+    text.skip(start);
+    Ok(Plan { layout, declared_edges, is_count_exact: true })
+}

@@ -1,0 +1,200 @@
+//! Writes a graph in any format, and says what the format could not hold.
+
+mod documents;
+mod gap;
+mod numbered;
+mod tables;
+
+use std::io::{self, Write};
+
+use edgework_exec::primitives::Team;
+use edgework_exec::{Direction, Edge, Vertex, Weight};
+
+use crate::build::Draft;
+use crate::error::counted;
+use crate::number::Number;
+use crate::{AnyGraph, Error, Format, Name, Names, Result};
+
+/// Writes `graph` to `out`, which needs no buffer. Gives a sentence for each thing that `format`
+/// could not hold, such as direction, names, parallel edges or isolated vertices.
+///
+/// ```
+/// use edgework_exec::executor::Serial;
+/// use edgework_harness::{Format, ReadOptions, read_from, write};
+///
+/// let file = read_from(&b"a b 5\n"[..], &ReadOptions::new(), &Serial)?;
+/// let mut text = Vec::new();
+/// let losses = write(&mut text, Format::Dimacs, file.graph(), file.names())?;
+/// assert_eq!(text, b"p sp 2 1\na 1 2 5\n");
+/// assert!(losses[0].contains("names"));
+/// # Ok::<(), edgework_harness::Error>(())
+/// ```
+pub fn write(
+    out: &mut dyn Write,
+    format: Format,
+    graph: &AnyGraph,
+    names: &Names,
+) -> Result<Vec<String>> {
+    if names.count() != graph.vertex_count() {
+        let (names, vertices) = (names.count(), graph.vertex_count());
+        return Err(Error::request(format!("there are {names} names for {vertices} vertices")));
+    }
+    let mut writer = Writer { graph, names, format, out, text: String::new(), losses: Vec::new() };
+    match format {
+        Format::EdgeList => tables::edge_list(&mut writer),
+        Format::Csv | Format::Tsv => tables::table(&mut writer),
+        Format::Dimacs => numbered::dimacs(&mut writer),
+        Format::Metis => numbered::metis(&mut writer),
+        Format::MatrixMarket => numbered::matrix_market(&mut writer),
+        Format::Matrix => numbered::matrix(&mut writer),
+        Format::GraphMl => documents::graphml(&mut writer),
+        Format::Gexf => documents::gexf(&mut writer),
+        Format::Gml => documents::gml(&mut writer),
+        Format::Dot => documents::dot(&mut writer),
+        Format::Json => documents::json(&mut writer),
+        Format::Gap | Format::WeightedGap => gap::gap(&mut writer),
+    }?;
+    writer.out.write_all(writer.text.as_bytes())?;
+    writer.out.flush()?;
+    Ok(writer.losses)
+}
+
+/// [`write()`] for any edges among the vertices of `names`, such as those of a spanning forest.
+pub fn write_edges<W: Weight>(
+    out: &mut dyn Write,
+    format: Format,
+    names: &Names,
+    direction: Direction,
+    edges: impl IntoIterator<Item = Edge<W>>,
+) -> Result<Vec<String>> {
+    let count = names.count();
+    let mut draft = Draft::unlimited(count)?;
+    draft.weighted = !W::UNIT;
+    for Edge { source, target, weight } in edges {
+        edgework_exec::internal::check_edge(count, source, target, weight)
+            .map_err(Error::request)?;
+        draft.edge(source, target, Number::of(weight))?;
+    }
+    let file = draft.finish(Some(direction), Team::new(&edgework_exec::executor::Serial))?;
+    write(out, format, file.graph(), names)
+}
+
+struct Writer<'a> {
+    graph: &'a AnyGraph,
+    names: &'a Names,
+    format: Format,
+    out: &'a mut dyn Write,
+    /// What has not been handed to `out` yet.
+    text: String,
+    losses: Vec<String>,
+}
+
+impl Writer<'_> {
+    fn is_directed(&self) -> bool {
+        self.graph.direction() == Direction::Directed
+    }
+
+    fn is_weighted(&self) -> bool {
+        self.graph.weight_type().is_some()
+    }
+
+    fn has_floats(&self) -> bool {
+        matches!(self.graph, AnyGraph::F64(_))
+    }
+
+    #[inline]
+    fn spill(&mut self) -> io::Result<()> {
+        if self.text.len() >= 64 << 10 {
+            self.out.write_all(self.text.as_bytes())?;
+            self.text.clear();
+        }
+        Ok(())
+    }
+
+    fn vertices(&mut self, mut line: impl FnMut(&mut String, Vertex)) -> Result<()> {
+        for vertex in 0..self.graph.vertex_count() {
+            line(&mut self.text, vertex);
+            self.spill()?;
+        }
+        Ok(())
+    }
+
+    /// An undirected edge comes once, from its lower end.
+    fn edges(
+        &mut self,
+        mut line: impl FnMut(&mut String, Vertex, Vertex, Option<Number>),
+    ) -> Result<()> {
+        let (is_directed, is_weighted, mut row) =
+            (self.is_directed(), self.is_weighted(), Vec::new());
+        for source in 0..self.graph.vertex_count() {
+            self.graph.row(source, &mut row);
+            for &(target, weight) in row.iter().filter(|entry| is_directed || source <= entry.0) {
+                line(&mut self.text, source, target, is_weighted.then_some(weight));
+                self.spill()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn lose(&mut self, what: &str, outcome: impl AsRef<str>) {
+        self.losses.push(format!(
+            "the {} format holds no {what}: {}",
+            self.format,
+            outcome.as_ref()
+        ));
+    }
+
+    /// Reports that `count` things were left out, unless that is none.
+    fn leave_out(&mut self, what: &str, count: usize) {
+        if count > 0 {
+            self.lose(what, counted(count, "is left out", "are left out"));
+        }
+    }
+
+    /// Reports the names lost, unless they are the numbers that the format gives.
+    fn number_from(&mut self, first: i64) {
+        if !self.names.iter().zip(first..).all(|(name, number)| name == Name::Integer(number)) {
+            self.lose("names", format!("the vertices are numbered from {first}, in order"));
+        }
+    }
+
+    /// Reports the names that `is_changed`, and refuses if two then become the same.
+    fn change_names(
+        &mut self,
+        what: &str,
+        is_changed: fn(&str) -> bool,
+        change: impl Fn(Name<'_>) -> String,
+    ) -> Result<()> {
+        let changed = self
+            .names
+            .iter()
+            .filter(|name| matches!(name, Name::Text(text) if is_changed(text)))
+            .count();
+        if changed == 0 {
+            return Ok(());
+        }
+        if Names::from_texts(self.names.iter().map(change)).is_none() {
+            let format = self.format;
+            return Err(Error::request(format!(
+                "the {format} format holds no {what}, so two vertices would get one name"
+            )));
+        }
+        self.lose(what, counted(changed, "name is changed", "names are changed"));
+        Ok(())
+    }
+}
+
+#[inline]
+fn push_integer(text: &mut String, value: impl itoa::Integer) {
+    text.push_str(itoa::Buffer::new().format(value));
+}
+
+/// Appends the weight between `before` and `after`, if there is one.
+#[inline]
+fn push_weight(text: &mut String, before: &str, weight: Option<Number>, after: &str) {
+    if let Some(weight) = weight {
+        text.push_str(before);
+        weight.push_to(text);
+        text.push_str(after);
+    }
+}

@@ -1,6 +1,6 @@
 //! A graph whose weight type is known only at run time.
 
-use edgework_exec::{Csr, Direction, Graph, Vertex};
+use edgework_exec::{Csr, Direction, Graph, Vertex, Weight};
 
 use crate::Result;
 use crate::build::Draft;
@@ -115,10 +115,11 @@ impl AnyGraph {
     /// The lightest and the heaviest weight.
     #[doc(hidden)]
     pub fn weight_range(&self) -> Option<(Number, Number)> {
-        with_graph!(self, graph => {
+        fn range<W: Weight>(graph: &Csr<'_, W>) -> Option<(Number, Number)> {
             let range = graph.survey().range?;
             Some((Number::of(range.lightest.weight), Number::of(range.heaviest)))
-        })
+        }
+        with_graph!(self, graph => range(graph))
     }
 
     /// A copy with sorted rows. An undirected edge that becomes directed leads both ways.

@@ -49,4 +49,5 @@ pub use write::{write, write_edges};
 pub mod internal {
     pub use crate::memory::Bytes;
     pub use crate::number::Number;
+    pub use crate::read::{Share, read_share};
 }

@@ -5,7 +5,7 @@ use edgework_exec::primitives::Team;
 use edgework_exec::{Csr, Direction, Offsets, Vertex, Weight};
 
 use super::batch::{Batch, Bits};
-use super::partition::{Buckets, Coding, Listed, Word};
+use super::partition::{Buckets, Coding, Under, Word};
 use crate::number::EXACT_IN_FLOAT;
 use crate::{AnyGraph, Error, Result};
 
@@ -97,9 +97,9 @@ impl Assembly<'_> {
         let Assembly { batches, vertex_count, direction, team } = self;
         let fill = |listed| Buckets::fill(&batches, vertex_count, listed, coding, team);
         let (first, last) = match direction {
-            Direction::Undirected => (None, fill(Listed::AtBoth)),
+            Direction::Undirected => (None, fill(Under::Both)),
             Direction::Directed => {
-                (Some(fill(Listed::AtTarget).sort(coding, team)), fill(Listed::AtSource))
+                (Some(fill(Under::Target).sort(coding, team)), fill(Under::Source))
             }
         };
         drop(batches);

@@ -6,14 +6,14 @@ mod column;
 mod numbering;
 mod partition;
 
-pub(crate) use assemble::NO_WEIGHTS;
 use assemble::{Assembly, WeightType};
+pub(crate) use assemble::{NO_WEIGHTS, survey};
 use batch::Bits;
 pub(crate) use batch::{Batch, OpenBatch};
 use column::Column;
 use edgework_exec::primitives::Team;
 use edgework_exec::{Direction, Vertex};
-pub(crate) use partition::{Buckets, Listed};
+pub(crate) use partition::{Buckets, Under};
 
 use crate::file::Reading;
 use crate::interner::Interner;

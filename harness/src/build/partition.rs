@@ -27,12 +27,12 @@ pub(crate) struct Coding<T> {
     pub order: fn(T) -> u64,
 }
 
-/// In which rows an edge is listed.
+/// Under which of its ends an edge is listed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Listed {
-    AtSource,
-    AtTarget,
-    AtBoth,
+pub(crate) enum Under {
+    Source,
+    Target,
+    Both,
 }
 
 /// Edges that are grouped by bucket. `rows` holds the low bits of each one's row.
@@ -61,16 +61,16 @@ impl Ends {
     fn entries(
         &mut self,
         batch: &Batch,
-        listed: Listed,
+        listed: Under,
         mut visit: impl FnMut(Vertex, Vertex, usize),
     ) {
         batch.sources.unpack(&mut self.0, |end| end as Vertex);
         batch.targets.unpack(&mut self.1, |end| end as Vertex);
         let (near, far) =
-            if listed == Listed::AtTarget { (&self.1, &self.0) } else { (&self.0, &self.1) };
+            if listed == Under::Target { (&self.1, &self.0) } else { (&self.0, &self.1) };
         for (index, (&near, &far)) in near.iter().zip(far).enumerate() {
             visit(near, far, index);
-            if listed == Listed::AtBoth && near != far {
+            if listed == Under::Both && near != far {
                 visit(far, near, index);
             }
         }
@@ -81,12 +81,12 @@ impl<T: Word> Buckets<T> {
     pub fn fill(
         batches: &[Batch],
         vertex_count: u32,
-        listed: Listed,
+        listed: Under,
         coding: Coding<T>,
         team: Team<'_>,
     ) -> Self {
         let edges: usize = batches.iter().map(Batch::len).sum();
-        let entries = edges << u32::from(listed == Listed::AtBoth);
+        let entries = edges << u32::from(listed == Under::Both);
         let vertex_count = vertex_count as usize;
         let rows_each = vertex_count.div_ceil((entries / BUCKET_ENTRIES).clamp(1, MOST_BUCKETS));
         let shift = rows_each.next_power_of_two().ilog2().min(u16::BITS);
@@ -165,7 +165,7 @@ impl<T: Word> Buckets<T> {
     }
 }
 
-fn tally(batches: &[Batch], listed: Listed, shift: u32, count: usize) -> Vec<usize> {
+fn tally(batches: &[Batch], listed: Under, shift: u32, count: usize) -> Vec<usize> {
     let (mut tally, mut ends) = (vec![0; count], Ends::default());
     for batch in batches {
         ends.entries(batch, listed, |row, _, _| tally[(row >> shift) as usize] += 1);
@@ -177,7 +177,7 @@ fn scatter<T: Word>(
     batch: &Batch,
     ends: &mut Ends,
     weights: &[T],
-    listed: Listed,
+    listed: Under,
     shift: u32,
     places: &mut [(usize, Stretch<'_, T>)],
 ) {

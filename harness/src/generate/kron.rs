@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 
 use super::{Job, Rng};
 use crate::Result;
-use crate::build::{Batch, Buckets, Listed, NO_WEIGHTS};
+use crate::build::{Batch, Buckets, NO_WEIGHTS, Under};
 use crate::number::Number;
 
 /// Where the quadrants end among the 16-bit numbers: they have 57%, 19%, 19% and 5%.
@@ -28,7 +28,7 @@ pub(super) fn kron(job: &Job<'_>) -> Result<Vec<Batch>> {
             if is_directed { (source, target) } else { (source.min(target), source.max(target)) };
         out.weighted_edge(low, high, Number::ONE);
     })?;
-    let buckets = Buckets::fill(&drawn, vertices, Listed::AtSource, NO_WEIGHTS, job.team);
+    let buckets = Buckets::fill(&drawn, vertices, Under::Source, NO_WEIGHTS, job.team);
     drop(drawn);
     let (offsets, targets, weights) = buckets.sort(NO_WEIGHTS, job.team);
     let rows = Rows { offsets, targets: targets.into(), weights: weights.into() };

@@ -16,12 +16,22 @@ pub(crate) struct Text<'a> {
     has_more: bool,
     /// The lines that have been passed, not counting those in blocks.
     pub lines: u64,
+    /// The bytes that [`skip`](Self::skip) has passed.
+    pub skipped: u64,
     limits: Limits,
 }
 
 impl<'a> Text<'a> {
     pub fn new(decoder: Decoder<'a>, limits: Limits) -> Self {
-        Text { decoder, buffer: String::new(), start: 0, has_more: true, lines: 0, limits }
+        Text {
+            decoder,
+            buffer: String::new(),
+            start: 0,
+            has_more: true,
+            lines: 0,
+            skipped: 0,
+            limits,
+        }
     }
 
     fn rest(&self) -> &str {
@@ -77,6 +87,7 @@ impl<'a> Text<'a> {
     pub fn skip(&mut self, count: usize) {
         self.lines += count_lines(&self.rest()[..count]);
         self.start += count;
+        self.skipped += count as u64;
     }
 
     /// The next line and its number.

@@ -3,7 +3,8 @@
 use crate::error::quoted;
 use crate::{Error, ReadOptions, Result};
 
-const WEIGHT_NAMES: [&str; 6] = ["weight", "value", "cost", "distance", "dist", "length"];
+pub(crate) const RANKS: usize = 6;
+const WEIGHT_NAMES: [&str; RANKS] = ["weight", "value", "cost", "distance", "dist", "length"];
 
 /// How good a weight the attribute `name` makes; 0 is best.
 pub(crate) fn rank(name: &str, options: &ReadOptions) -> Option<usize> {

@@ -1,71 +1,179 @@
 //! Opens a file, finds its format and runs that reader.
 
 mod attributes;
+mod detect;
 mod dimacs;
+mod documents;
+mod gap;
+mod matrix;
+mod matrix_market;
+mod metis;
+mod plan;
 mod rows;
+mod share;
 mod table;
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use edgework_exec::Executor;
 use edgework_exec::primitives::Team;
-use rows::layout::Layout;
+pub(crate) use matrix::is_symmetric;
+use plan::Plan;
+use rows::cells::Dialect;
+pub use share::{Share, read_share};
 
-use crate::build::Draft;
-use crate::input::{Decoder, Text, unpack};
-use crate::{Error, Format, GraphFile, ReadOptions, Result};
+use crate::build::{Draft, OpenBatch};
+use crate::error::{counted, quoted};
+use crate::format::extension;
+use crate::input::{Decoder, Source, Text, peek, unpack};
+use crate::number::Number;
+use crate::{Compression, Error, Format, GraphFile, ReadOptions, Result};
 
-/// Reads the graph in a file.
+/// Reads the graph in a file, which may be packed. Its content gives the format, and its
+/// extension helps. Edge lists, tables, DIMACS and Matrix Market are parsed in parallel.
 pub fn read(
     path: impl AsRef<Path>,
     options: &ReadOptions,
     executor: &dyn Executor,
 ) -> Result<GraphFile> {
     let path = path.as_ref();
-    File::open(path)
-        .map_err(Error::from)
-        .and_then(|file| read_from(file, options, executor))
-        .map_err(|error| error.in_file(path))
+    let open = || {
+        let file = File::open(path)?;
+        let size = Some(file.metadata()?).filter(|found| found.is_file()).map(|found| found.len());
+        load(Box::new(file), Some(path), size, options, Team::new(executor))
+    };
+    open().map_err(|error| error.in_file(path))
 }
 
-/// Reads the graph in a stream.
+/// [`read`] for a stream, which needs no buffer.
 pub fn read_from(
     source: impl Read + Send,
     options: &ReadOptions,
     executor: &dyn Executor,
 ) -> Result<GraphFile> {
-    let team = Team::new(executor);
-    let (source, compression) = unpack(Box::new(source), &options.limits)?;
-    let mut text = Text::new(Decoder::new(source, options.encoding.as_deref())?, options.limits);
-    let mut draft = Draft::new(options.limits);
-    draft.reading.compression = compression;
-    let rows = table::sample::sample(text.head()?.0, dimacs::DIALECT);
-    let plan = if rows.first().is_some_and(|row| {
-        dimacs::problem_line(row).is_some() || row.cell(0) == "a" && row.cells.len() == 4
-    }) {
-        draft.reading.format = Some(Format::Dimacs);
-        dimacs::plan(&mut text, options, &mut draft)?
-    } else {
-        table::plan(&mut text, table::sample::Leaning::Neither, options, &mut draft)?
-    };
-    let tally = rows::read(&mut text, &plan.layout, &options.limits, team, &mut |batch| {
-        draft.append(batch)
-    })?;
-    if plan.declared_edges.is_some_and(|edges| edges > tally.edges) {
-        return Err(Error::malformed("the file has fewer edges than it declares").at(tally.lines));
-    }
-    draft.reading.encoding = Some(text.decoder.name());
-    draft.finish(options.direction, team)
+    load(Box::new(source), None, None, options, Team::new(executor))
 }
 
-/// How to read the rest of a file that has one edge to a row.
-pub(crate) struct Plan {
-    layout: Layout,
-    declared_edges: Option<u64>,
-    /// Whether more edges than that deserve a note.
-    is_count_exact: bool,
+fn load(
+    source: Source<'_>,
+    path: Option<&Path>,
+    size: Option<u64>,
+    options: &ReadOptions,
+    team: Team<'_>,
+) -> Result<GraphFile> {
+    let (source, compression) = unpack(source, &options.limits)?;
+    let (start, source) = peek(source, gap::SIGNATURE)?;
+    let is_gap = |format| matches!(format, Format::Gap | Format::WeightedGap);
+    let suggested = options.format.or_else(|| Format::of_path(path?));
+    let mut file = if options.format.map_or(gap::is_start(&start), is_gap) {
+        let size = size.filter(|_| compression.is_none());
+        gap::read(source, size, suggested == Some(Format::WeightedGap), options, team)?
+    } else {
+        read_text(source, path, options, team)?.finish(options.direction, team)?
+    };
+    file.reading.compression = compression;
+    check_options(&file, options)?;
+    Ok(file)
+}
+
+fn open_text<'a>(source: Source<'a>, options: &ReadOptions) -> Result<Text<'a>> {
+    Ok(Text::new(Decoder::new(source, options.encoding.as_deref())?, options.limits))
+}
+
+fn read_text(
+    source: Source<'_>,
+    path: Option<&Path>,
+    options: &ReadOptions,
+    team: Team<'_>,
+) -> Result<Draft> {
+    let (mut text, mut draft) = (open_text(source, options)?, Draft::new(options.limits));
+    let format = detect::format(&mut text, path, options)?;
+    draft.reading.format = Some(format);
+    match format {
+        Format::Metis => metis::read(&mut text, options, &mut draft)?,
+        Format::Matrix => matrix::read(&mut text, options, &mut draft)?,
+        Format::MatrixMarket => matrix_market::read(&mut text, options, team, &mut draft)?,
+        Format::EdgeList | Format::Csv | Format::Tsv | Format::Dimacs => {
+            if let Some(list) = path.and_then(vertex_list).filter(|_| format != Format::Dimacs) {
+                read_vertices(&list, options, &mut draft).map_err(|error| error.in_file(list))?;
+            }
+            plan(&mut text, format, path, options, &mut draft)?
+                .read(&mut text, options, team, &mut draft)?;
+        }
+        _ => documents::read(text.whole()?, format, options, &mut draft)?,
+    }
+    draft.reading.encoding = Some(text.decoder.name());
+    if text.decoder.guessed {
+        draft.note("the text is not UTF-8, and was read as Windows-1252; --encoding names another");
+    }
+    Ok(draft)
+}
+
+fn plan(
+    text: &mut Text<'_>,
+    format: Format,
+    path: Option<&Path>,
+    options: &ReadOptions,
+    draft: &mut Draft,
+) -> Result<Plan> {
+    match format {
+        Format::Dimacs => dimacs::plan(text, options, draft),
+        _ => table::plan(text, detect::leaning(path, options), options, draft),
+    }
+}
+
+/// An option that could do nothing is refused, not ignored.
+fn check_options(file: &GraphFile, options: &ReadOptions) -> Result<()> {
+    use Format::{Csv, Dot, EdgeList, Gexf, Gml, GraphMl, Json, Tsv};
+    let Some(format) = file.format() else { return Ok(()) };
+    let is_table = matches!(format, EdgeList | Csv | Tsv);
+    let has_attributes = is_table || matches!(format, GraphMl | Gexf | Gml | Dot | Json);
+    let (flag, lack) = match () {
+        () if options.columns.is_some() && !is_table => ("--columns", "columns"),
+        () if options.weight.is_some() && !has_attributes => ("--weight", "named attributes"),
+        () => return Ok(()),
+    };
+    Err(Error::request(format!("{flag} does not apply: the {format} format has no {lack}")))
+}
+
+/// The `.v` file beside a `.e` file, packed like it or not at all.
+fn vertex_list(path: &Path) -> Option<PathBuf> {
+    extension(path).filter(|found| found == "e")?;
+    let Some(packed) = Compression::of_path(path).and(path.extension()) else {
+        return Some(path.with_extension("v")).filter(|list| list.is_file());
+    };
+    let plain = path.with_extension("").with_extension("v");
+    [plain.with_extension(Path::new("v").with_extension(packed)), plain]
+        .into_iter()
+        .find(|list| list.is_file())
+}
+
+fn read_vertices(path: &Path, options: &ReadOptions, draft: &mut Draft) -> Result<()> {
+    let mut text = open_text(unpack(Box::new(File::open(path)?), &options.limits)?.0, options)?;
+    let mut batch = OpenBatch::default();
+    while let Some((line, number)) = text.line()? {
+        let mut cells = Vec::new();
+        if !Dialect::SPACED.is_comment(line) {
+            Dialect::SPACED
+                .split(line, &mut cells)
+                .map_err(|error| Error::from(error).at(number))?;
+        }
+        if let Some(name) = cells.first() {
+            let end = batch.end(name);
+            batch.push(end, end, Number::ONE);
+        }
+        if batch.is_full() {
+            draft.append(batch.pack())?;
+        }
+    }
+    draft.append(batch.pack())?;
+    let (count, name) =
+        (counted(draft.edge_count(), "vertex", "vertices"), path.display().to_string());
+    draft.note(format!("{count} came from {}", quoted(name.rsplit('/').next().unwrap_or(&name))));
+    draft.keep_only_vertices();
+    Ok(())
 }
 
 /// A count in a file's header. One too large for 64 bits is still a count, to be refused as such.

@@ -5,6 +5,7 @@ use edgework_exec::Vertex;
 use super::{Writer, push_integer, push_weight};
 use crate::Result;
 use crate::number::Number;
+use crate::read::is_symmetric;
 
 fn push_edge(text: &mut String, ends: [Vertex; 2], weight: Option<Number>) {
     push_integer(text, u64::from(ends[0]) + 1);
@@ -123,14 +124,11 @@ pub(super) fn matrix(writer: &mut Writer<'_>) -> Result<()> {
         entries.push(row.clone());
     }
     writer.leave_out("loops of weight 0", zero_loops);
-    let weight = |source: Vertex, target| {
-        let row: &Vec<(Vertex, Number)> = &entries[source as usize];
-        row.binary_search_by_key(&target, |entry| entry.0).ok().map(|at| row[at].1)
-    };
-    let is_mirrored = |source| {
-        entries[source as usize].iter().all(|&(target, own)| weight(target, source) == Some(own))
-    };
-    if writer.is_directed() && (0..vertices).all(is_mirrored) {
+    let is_full = entries.iter().all(|row| row.len() == vertices as usize);
+    if is_full && zero_edges > 0 {
+        writer.leave_out("edges of weight 0 unless some edge is absent", zero_edges);
+    }
+    if writer.is_directed() && is_symmetric(&entries) {
         writer.lose("direction where it is symmetric", "read the file with --directed");
     }
     let absent = if zero_edges > 0 { "inf" } else { "0" };

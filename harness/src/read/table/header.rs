@@ -26,7 +26,7 @@ fn letters(cell: &str) -> String {
 }
 
 /// The columns of the source and the target, if their names are known ones.
-pub(super) fn named_ends(cells: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+pub(crate) fn named_ends(cells: &[impl AsRef<str>]) -> Option<[usize; 2]> {
     let names: Vec<_> = cells.iter().take(1000).map(|cell| letters(cell.as_ref())).collect();
     let pairs = SOURCES.iter().zip(&TARGETS).chain(
         SOURCES.iter().flat_map(|source| TARGETS.iter().map(move |target| (source, target))),
@@ -87,7 +87,7 @@ fn first_full_row(rows: &[Row<'_>]) -> Option<usize> {
         .or(Some(0))
 }
 
-pub(super) fn has_numbered_ends(row: &Row<'_>) -> bool {
+pub(crate) fn has_numbered_ends(row: &Row<'_>) -> bool {
     is_number(row.cell(0)) && is_number(row.cell(1))
 }
 

@@ -1,7 +1,7 @@
 //! Edge lists, CSV and TSV: works out the layout from the first rows.
 
 mod columns;
-mod header;
+pub(crate) mod header;
 mod preamble;
 pub(crate) mod sample;
 

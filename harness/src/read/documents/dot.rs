@@ -1,0 +1,300 @@
+//! The DOT language of Graphviz. Open subgraphs are on a stack of our own.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use edgework_exec::{Direction, Vertex};
+
+use super::dot_tokens::{Token, Tokens};
+use super::{Collector, several_graphs};
+use crate::{Error, Result};
+
+/// The attributes that could be the weight, each with its value and where that stands.
+type Attributes<'t> = Rc<Vec<Attribute<'t>>>;
+type Attribute<'t> = (Cow<'t, str>, Cow<'t, str>, usize);
+
+#[derive(Default)]
+struct Subgraph<'t> {
+    edge_defaults: Attributes<'t>,
+    members: Vec<Vertex>,
+}
+
+/// A subgraph that is open.
+struct Scope<'t> {
+    /// Its index among the subgraphs. One with a name can be opened again.
+    subgraph: usize,
+    is_named: bool,
+    edge_defaults: Attributes<'t>,
+    /// How many members it had when it was opened.
+    inherited: usize,
+    /// The operands so far of the statement under way.
+    chain: Vec<Vec<Vertex>>,
+}
+
+struct Parser<'t, 'o, 'c> {
+    tokens: Tokens<'t>,
+    out: &'o mut Collector<'c>,
+    is_directed: bool,
+    scope: Scope<'t>,
+    outer: Vec<Scope<'t>>,
+    subgraphs: Vec<Subgraph<'t>>,
+    by_name: HashMap<(usize, Cow<'t, str>), usize>,
+    /// In a strict graph, naming an edge again only changes its attributes.
+    strict_edges: Option<HashMap<[Vertex; 2], Attributes<'t>>>,
+}
+
+/// Whether the graph is strict, and whether it is directed.
+fn header(tokens: &mut Tokens<'_>) -> Result<(bool, bool)> {
+    tokens.take()?;
+    let is_strict = tokens.accept(Token::Keyword("strict"))?;
+    let is_directed = tokens.accept(Token::Keyword("digraph"))?;
+    if !is_directed && !tokens.accept(Token::Keyword("graph"))? {
+        return Err(tokens.unexpected("`graph` or `digraph`"));
+    }
+    tokens.optional_id()?;
+    if tokens.next == Token::Sign("{") {
+        Ok((is_strict, is_directed))
+    } else {
+        Err(tokens.unexpected("`{`"))
+    }
+}
+
+pub(super) fn is_start(start: &str) -> bool {
+    header(&mut Tokens::new(start)).is_ok()
+}
+
+pub(super) fn read(text: &str, out: &mut Collector<'_>) -> Result<()> {
+    let mut parser = Parser {
+        tokens: Tokens::new(text),
+        out,
+        is_directed: true,
+        scope: Scope {
+            subgraph: 0,
+            is_named: true,
+            edge_defaults: Rc::default(),
+            inherited: 0,
+            chain: Vec::new(),
+        },
+        outer: Vec::new(),
+        subgraphs: vec![Subgraph::default()],
+        by_name: HashMap::new(),
+        strict_edges: None,
+    };
+    let outcome = parser.graph();
+    parser.out.at = parser.tokens.at;
+    outcome
+}
+
+impl<'t> Parser<'t, '_, '_> {
+    fn graph(&mut self) -> Result<()> {
+        let is_strict;
+        (is_strict, self.is_directed) = header(&mut self.tokens)?;
+        self.strict_edges = is_strict.then(HashMap::new);
+        self.out.draft.state_direction(if self.is_directed {
+            Direction::Directed
+        } else {
+            Direction::Undirected
+        });
+        self.tokens.expect("{")?;
+        while self.step()? {}
+        self.tokens.accept(Token::Sign(";"))?;
+        match self.tokens.next {
+            Token::End => {}
+            Token::Keyword("strict" | "graph" | "digraph") => return Err(several_graphs()),
+            _ => return Err(self.tokens.unexpected("the end of the file")),
+        }
+        let mut edges = Vec::from_iter(self.strict_edges.take().unwrap_or_default());
+        edges.sort_unstable_by_key(|edge| edge.0);
+        edges.into_iter().try_for_each(|(ends, attributes)| self.emit(ends, &attributes))
+    }
+
+    /// Reads a statement up to its next brace or edge operator. False at the end of the graph.
+    fn step(&mut self) -> Result<bool> {
+        let starts_statement = self.scope.chain.is_empty();
+        match self.tokens.next {
+            Token::Sign(";") if starts_statement => _ = self.tokens.take()?,
+            Token::Sign("}") if starts_statement => {
+                self.tokens.take()?;
+                let Some(outer) = self.outer.pop() else { return Ok(false) };
+                self.close(outer)?;
+            }
+            Token::Keyword(kind @ ("node" | "edge" | "graph")) if starts_statement => {
+                self.tokens.take()?;
+                let given = self.attributes(kind == "edge")?;
+                self.scope.edge_defaults = merged(&self.scope.edge_defaults, &given);
+                let own = &mut self.subgraphs[self.scope.subgraph].edge_defaults;
+                *own = merged(own, &given);
+            }
+            Token::Sign("{") | Token::Keyword("subgraph") => self.open()?,
+            _ => {
+                let id = self.tokens.id()?;
+                match starts_statement && self.tokens.accept(Token::Sign("="))? {
+                    true => _ = self.tokens.id()?,
+                    false => self.nodes(id)?,
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    fn open(&mut self) -> Result<()> {
+        let name = if self.tokens.accept(Token::Keyword("subgraph"))? {
+            self.tokens.optional_id()?
+        } else {
+            None
+        };
+        self.tokens.expect("{")?;
+        self.out.limits().check_nesting(self.outer.len() + 2)?;
+        let (is_named, fresh) = (name.is_some(), self.subgraphs.len());
+        let subgraph = name.map_or(fresh, |name| {
+            *self.by_name.entry((self.scope.subgraph, name)).or_insert(fresh)
+        });
+        self.subgraphs.extend((subgraph == fresh).then(Subgraph::default));
+        let Subgraph { edge_defaults, members } = &self.subgraphs[subgraph];
+        let edge_defaults = merged(&self.scope.edge_defaults, edge_defaults);
+        let inner = Scope {
+            subgraph,
+            is_named,
+            edge_defaults,
+            inherited: members.len(),
+            chain: Vec::new(),
+        };
+        self.outer.push(std::mem::replace(&mut self.scope, inner));
+        Ok(())
+    }
+
+    fn close(&mut self, outer: Scope<'t>) -> Result<()> {
+        let inner = std::mem::replace(&mut self.scope, outer);
+        let mut members = std::mem::take(&mut self.subgraphs[inner.subgraph].members);
+        self.enrol(&members[inner.inherited..]);
+        let is_operand =
+            !self.scope.chain.is_empty() || matches!(self.tokens.next, Token::Sign("->" | "--"));
+        if is_operand {
+            members.sort_unstable();
+            members.dedup();
+        }
+        let operand = if is_operand { members.clone() } else { Vec::new() };
+        if inner.is_named {
+            self.subgraphs[inner.subgraph].members = members;
+        }
+        self.operand(operand)
+    }
+
+    /// Nobody asks for the members of the whole graph.
+    fn enrol(&mut self, vertices: &[Vertex]) {
+        if !self.outer.is_empty() {
+            self.subgraphs[self.scope.subgraph].members.extend(vertices);
+        }
+    }
+
+    /// One node, or several with commas between. Each may have a port.
+    fn nodes(&mut self, mut id: Cow<'t, str>) -> Result<()> {
+        let mut vertices = Vec::new();
+        loop {
+            vertices.push(self.out.end(&id)?);
+            while self.tokens.accept(Token::Sign(":"))? {
+                self.tokens.id()?;
+            }
+            if !self.tokens.accept(Token::Sign(","))? {
+                self.enrol(&vertices);
+                return self.operand(vertices);
+            }
+            id = self.tokens.id()?;
+        }
+    }
+
+    /// Adds to the chain, and ends the statement unless an edge operator follows.
+    fn operand(&mut self, vertices: Vec<Vertex>) -> Result<()> {
+        self.scope.chain.push(vertices);
+        let (operator, wrong, kind) =
+            if self.is_directed { ("->", "--", "digraph") } else { ("--", "->", "graph") };
+        if self.tokens.next == Token::Sign(wrong) {
+            return Err(Error::malformed(format!(
+                "the edges of a `{kind}` are written `{operator}`, not `{wrong}`"
+            )));
+        }
+        if self.tokens.accept(Token::Sign(operator))? {
+            return Ok(());
+        }
+        let chain = std::mem::take(&mut self.scope.chain);
+        let given = self.attributes(chain.len() > 1)?;
+        let all = merged(&self.scope.edge_defaults, &given);
+        for [sources, targets] in chain.windows(2).map(|pair| [&pair[0], &pair[1]]) {
+            let held = self
+                .strict_edges
+                .as_ref()
+                .map_or(self.out.draft.edge_count(), |edges| 4 * edges.len() as u64);
+            self.out.limits().check_size(
+                0,
+                held.saturating_add((sources.len() as u64).saturating_mul(targets.len() as u64)),
+            )?;
+            for &source in sources {
+                targets.iter().try_for_each(|&target| self.edge([source, target], &given, &all))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn edge(
+        &mut self,
+        mut ends: [Vertex; 2],
+        given: &Attributes<'t>,
+        all: &Attributes<'t>,
+    ) -> Result<()> {
+        let Some(edges) = &mut self.strict_edges else { return self.emit(ends, all) };
+        if !self.is_directed && edges.contains_key(&[ends[1], ends[0]]) {
+            ends.reverse();
+        }
+        edges
+            .entry(ends)
+            .and_modify(|old| *old = merged(old, given))
+            .or_insert_with(|| all.clone());
+        Ok(())
+    }
+
+    /// Graphviz writes an empty value for an attribute that is not set.
+    fn emit(&mut self, [source, target]: [Vertex; 2], attributes: &Attributes<'t>) -> Result<()> {
+        for (name, value, at) in attributes.iter().filter(|attribute| !attribute.1.is_empty()) {
+            self.out.at = *at;
+            self.out.attribute(name, value);
+        }
+        self.out.edge(source, target, None)
+    }
+
+    fn attributes(&mut self, are_of_edges: bool) -> Result<Attributes<'t>> {
+        let mut kept = Vec::new();
+        while self.tokens.accept(Token::Sign("["))? {
+            while !self.tokens.accept(Token::Sign("]"))? {
+                let (at, name) = (self.tokens.at, self.tokens.id()?);
+                let value = if self.tokens.accept(Token::Sign("="))? {
+                    self.tokens.id()?
+                } else {
+                    "true".into()
+                };
+                if are_of_edges && self.out.could_weigh(&name) {
+                    set(&mut kept, (name, value, at));
+                } else if are_of_edges {
+                    self.out.attribute(&name, &value);
+                }
+                _ = self.tokens.accept(Token::Sign(","))?
+                    || self.tokens.accept(Token::Sign(";"))?;
+            }
+        }
+        Ok(Rc::new(kept))
+    }
+}
+
+fn set<'t>(attributes: &mut Vec<Attribute<'t>>, new: Attribute<'t>) {
+    attributes.retain(|old| !old.0.eq_ignore_ascii_case(&new.0));
+    attributes.push(new);
+}
+
+fn merged<'t>(earlier: &Attributes<'t>, later: &Attributes<'t>) -> Attributes<'t> {
+    if earlier.is_empty() || later.is_empty() {
+        return if later.is_empty() { earlier } else { later }.clone();
+    }
+    let mut all = Vec::clone(earlier);
+    later.iter().for_each(|attribute| set(&mut all, attribute.clone()));
+    Rc::new(all)
+}

@@ -1,0 +1,180 @@
+//! Matrix Market: a banner, a size line, then entries by coordinate or column by column.
+
+use edgework_exec::Direction;
+use edgework_exec::primitives::Team;
+
+use super::rows::cells::Dialect;
+use super::rows::layout::{Ids, Layout};
+use super::table::sample::sample;
+use super::{Plan, count};
+use crate::build::Draft;
+use crate::error::quoted;
+use crate::input::Text;
+use crate::number::Number;
+use crate::{Error, ReadOptions, Result};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Symmetry {
+    General,
+    Symmetric,
+    Skew,
+}
+
+struct Banner {
+    is_array: bool,
+    /// How many numbers make a value.
+    parts: usize,
+    symmetry: Symmetry,
+}
+
+/// Network Repository's files have one `%` only.
+pub(super) fn has_banner(line: &str) -> bool {
+    let word = line.trim_start_matches('%').trim_start_matches(' ').get(.."matrixmarket".len());
+    line.starts_with('%') && word.is_some_and(|word| word.eq_ignore_ascii_case("matrixmarket"))
+}
+
+impl Banner {
+    fn parse(line: &str, options: &ReadOptions) -> Result<Banner> {
+        let mut banner = Banner { is_array: false, parts: 1, symmetry: Symmetry::General };
+        for word in line.trim_start_matches('%').to_ascii_lowercase().split_whitespace().skip(1) {
+            match word {
+                "matrix" | "coordinate" | "general" | "real" | "double" | "integer"
+                | "unsigned-integer" => {}
+                "array" => banner.is_array = true,
+                "pattern" => banner.parts = 0,
+                "complex" if options.unweighted => banner.parts = 2,
+                "complex" => {
+                    return Err(Error::ambiguous(
+                        "complex values are no weights; --unweighted reads the pattern",
+                    ));
+                }
+                "symmetric" | "hermitian" => banner.symmetry = Symmetry::Symmetric,
+                "skew-symmetric" => banner.symmetry = Symmetry::Skew,
+                _ => {
+                    return Err(Error::malformed(format!(
+                        "{} has no meaning in a Matrix Market banner",
+                        quoted(word)
+                    )));
+                }
+            }
+        }
+        Ok(banner)
+    }
+}
+
+pub(super) fn read(
+    text: &mut Text<'_>,
+    options: &ReadOptions,
+    team: Team<'_>,
+    draft: &mut Draft,
+) -> Result<()> {
+    let mut banner = None;
+    let sizes: Option<Vec<_>> = loop {
+        let Some((line, number)) = text.line()? else { break None };
+        match line.trim() {
+            line if banner.is_none() && has_banner(line) => {
+                banner = Some(Banner::parse(line, options).map_err(|error| error.at(number))?)
+            }
+            line if line.is_empty() || Dialect::SPACED.is_comment(line) => {}
+            line => break line.split_whitespace().take(4).map(count).collect(),
+        }
+    };
+    let size_line = text.lines.max(1);
+    let banner = match banner {
+        Some(banner) => banner,
+        None => {
+            draft.note("there is no Matrix Market banner, so the matrix was read as a general one");
+            let parts = sample(text.head()?.0, Dialect::SPACED)
+                .first()
+                .map_or(0, |row| usize::from(row.cells.len() > 2));
+            Banner { is_array: false, parts, symmetry: Symmetry::General }
+        }
+    };
+    let (height, width, entries) = match (sizes.as_deref(), banner.is_array) {
+        (Some(&[height, width]), true) if banner.parts > 0 => (height, width, None),
+        (Some(&[height, width, entries]), false) => (height, width, Some(entries)),
+        (_, true) => {
+            return Err(Error::malformed(
+                "expected the size line `ROWS COLUMNS` of an array of values",
+            )
+            .at(size_line));
+        }
+        (_, false) => {
+            return Err(
+                Error::malformed("expected the size line `ROWS COLUMNS ENTRIES`").at(size_line)
+            );
+        }
+    };
+    if height != width {
+        return Err(Error::malformed(format!(
+            "the matrix is {height} by {width}, and only a square one is a graph"
+        ))
+        .at(size_line));
+    }
+    let vertices = draft.declare(1, height).map_err(|error| error.at(size_line))?;
+    draft.state_direction(if banner.symmetry == Symmetry::Symmetric {
+        Direction::Undirected
+    } else {
+        Direction::Directed
+    });
+    if banner.parts == 1 && !options.unweighted {
+        draft.weigh_by("the values");
+    }
+    if entries.is_some() {
+        let layout = Layout {
+            ids: Ids::Declared(1..i64::from(vertices) + 1),
+            may_be_longer: options.unweighted,
+            ..Layout::spaced(2 + banner.parts, draft.weighted)
+        };
+        Plan { layout, declared_edges: entries, is_count_exact: true }
+            .read(text, options, team, draft)?;
+    } else {
+        read_array(text, vertices, &banner, draft).map_err(|error| error.at(text.lines))?;
+    }
+    // A directed graph needs the triangle that the file leaves out.
+    match (banner.symmetry, options.direction.unwrap_or(draft.direction)) {
+        (Symmetry::Symmetric, Direction::Directed) => draft.mirror(|_, _, weight| Some(weight)),
+        (Symmetry::Skew, Direction::Directed) => {
+            draft.mirror(|_, _, weight| Some(weight.negated()))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// In an array, 0 is no edge.
+fn read_array(
+    text: &mut Text<'_>,
+    vertices: u32,
+    banner: &Banner,
+    draft: &mut Draft,
+) -> Result<()> {
+    let first_row = |column| match banner.symmetry {
+        Symmetry::General => 0,
+        Symmetry::Symmetric => column,
+        Symmetry::Skew => column + 1,
+    };
+    let mut places = (0..vertices)
+        .flat_map(|column| (first_row(column)..vertices).map(move |row| (row + 1, column + 1)));
+    let (mut parts, mut value) = (0, Number::ZERO);
+    while let Some((line, _)) = text.line()? {
+        for field in line.split_whitespace().filter(|_| !line.trim_start().starts_with('%')) {
+            value =
+                Some(Number::parse(field)?).filter(|&part| part != Number::ZERO).unwrap_or(value);
+            parts += 1;
+            if parts == banner.parts {
+                let (row, column) = places.next().ok_or_else(|| {
+                    Error::malformed("there are more values than the array holds")
+                })?;
+                if value != Number::ZERO {
+                    draft.edge(row, column, value)?;
+                }
+                (parts, value) = (0, Number::ZERO);
+            }
+        }
+    }
+    places.next().map_or(Ok(()), |(row, column)| {
+        Err(Error::malformed(format!(
+            "the file ends before the value in row {row} and column {column}; it may be cut off"
+        )))
+    })
+}

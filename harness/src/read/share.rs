@@ -1,0 +1,146 @@
+//! One byte range of an edge list or DIMACS file, for a process that is to hold only its share.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read, Seek, SeekFrom};
+use std::ops::Range;
+use std::path::Path;
+
+use edgework_exec::primitives::Team;
+use edgework_exec::{Direction, Executor};
+
+use super::rows::layout::Ids;
+use super::{detect, gap, open_text, plan, rows, vertex_list};
+use crate::build::{Batch, Draft};
+use crate::input::{peek, unpack};
+use crate::number::Number;
+use crate::{Format, Name, ReadOptions, Result};
+
+/// Some of a file's edges, and what the top of the file says of them all.
+#[non_exhaustive]
+pub struct Share {
+    /// As the options ask, else as the file says.
+    pub direction: Direction,
+    /// Without weights, each edge weighs 1.
+    pub is_weighted: bool,
+    /// The names of the vertices, if the file declares them. Else they are those that appear.
+    pub declared_vertices: Option<Range<i64>>,
+    /// If the shares together have fewer edges, the file is cut off.
+    pub declared_edges: Option<u64>,
+    /// The same for every share.
+    pub notes: Vec<String>,
+    batches: Vec<Batch>,
+}
+
+impl Share {
+    /// How many edges this share has.
+    pub fn edge_count(&self) -> usize {
+        self.batches.iter().map(Batch::len).sum()
+    }
+
+    /// The edges in file order. A name is an integer if it is a plain one and not negative.
+    pub fn edges(&self) -> impl Iterator<Item = (Name<'_>, Name<'_>, Number)> {
+        self.batches.iter().flat_map(|batch| {
+            batch.edges().map(|(from, to, weight)| (batch.name(from), batch.name(to), weight))
+        })
+    }
+}
+
+/// Reads the lines that start in part `index` of `count` equal byte ranges. An error has its line
+/// in the whole file.
+///
+/// Every part gives `None` for a file that must be read whole: a stream, an archive, text that is
+/// not UTF-8, another format, or a list with a `Type` column or a `.v` file.
+pub fn read_share(
+    path: &Path,
+    index: usize,
+    count: usize,
+    options: &ReadOptions,
+    executor: &dyn Executor,
+) -> Result<Option<Share>> {
+    assert!(index < count, "there is no part {index} of {count}");
+    share(path, [index, index + 1], count, options, Team::new(executor))
+        .map_err(|error| error.in_file(path))
+}
+
+fn share(
+    path: &Path,
+    cuts: [usize; 2],
+    count: usize,
+    options: &ReadOptions,
+    team: Team<'_>,
+) -> Result<Option<Share>> {
+    let found = path.metadata()?;
+    if !found.is_file() || vertex_list(path).is_some() {
+        return Ok(None);
+    }
+    let (source, compression) = unpack(Box::new(File::open(path)?), &options.limits)?;
+    let (start, source) = peek(source, gap::SIGNATURE)?;
+    if compression.is_some() || gap::is_start(&start) {
+        return Ok(None);
+    }
+    let (mut top, mut draft) = (open_text(source, options)?, Draft::new(options.limits));
+    let format = detect::format(&mut top, Some(path), options)?;
+    if !matches!(format, Format::EdgeList | Format::Csv | Format::Tsv | Format::Dimacs) {
+        return Ok(None);
+    }
+    let plan = plan(&mut top, format, Some(path), options, &mut draft)?;
+    if top.decoder.name() != "UTF-8" || plan.layout.direction.is_some() {
+        return Ok(None);
+    }
+
+    let mut file = File::open(path)?;
+    let body = top.skipped + if start.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+    let size = u128::from(found.len().saturating_sub(body));
+    let [start, end] = cuts.map(|cut| body + (size * cut as u128 / count as u128) as u64);
+    let start = if start == body { body } else { line_start(&mut file, start)? };
+    let end = if end == body { body } else { line_start(&mut file, end)? };
+    file.seek(SeekFrom::Start(start))?;
+    let mut text = open_text(Box::new(file.take(end - start)), &options.clone().encoding("utf-8"))?;
+    let mut batches = Vec::new();
+    let mut keep = |batch| {
+        batches.push(batch);
+        Ok(())
+    };
+    if let Err(error) = rows::read(&mut text, &plan.layout, &options.limits, team, &mut keep) {
+        return Err(error.after_lines(lines_before(path, start)?));
+    }
+    Ok(Some(Share {
+        direction: options.direction.unwrap_or(draft.direction),
+        is_weighted: draft.weighted,
+        declared_vertices: if let Ids::Declared(range) = plan.layout.ids {
+            Some(range)
+        } else {
+            None
+        },
+        declared_edges: plan.declared_edges,
+        notes: draft.reading.notes,
+        batches,
+    }))
+}
+
+/// The places from `from` on, not counting that one, at which a line starts.
+fn line_starts(reader: impl BufRead, from: u64) -> impl Iterator<Item = std::io::Result<u64>> {
+    let mut bytes = reader.bytes().zip(from + 1..).peekable();
+    std::iter::from_fn(move || {
+        loop {
+            match bytes.next()? {
+                (Err(error), _) => return Some(Err(error)),
+                (Ok(b'\r'), _) if matches!(bytes.peek(), Some((Ok(b'\n'), _))) => {}
+                (Ok(b'\n' | b'\r'), after) => return Some(Ok(after)),
+                (Ok(_), _) => {}
+            }
+        }
+    })
+}
+
+/// Where the first line starts that does not start before `at`.
+fn line_start(file: &mut File, at: u64) -> Result<u64> {
+    file.seek(SeekFrom::Start(at - 1))?;
+    let found = line_starts(BufReader::new(&*file), at - 1).next();
+    Ok(found.unwrap_or_else(|| file.stream_position())?)
+}
+
+fn lines_before(path: &Path, at: u64) -> Result<u64> {
+    let reader = BufReader::with_capacity(1 << 20, File::open(path)?.take(at));
+    Ok(line_starts(reader, 0).try_fold(0, |count, start| start.map(|_| count + 1))?)
+}

@@ -1,4 +1,19 @@
 //! Graph types, sequential kernels and union-find that need no operating system.
+//!
+//! There is a module for each problem. A function such as [`sssp::dijkstra_in`] works in the
+//! caller's [`Workspace`] and needs no allocator. With the `alloc` feature, on by default, its twin
+//! without the suffix allocates for itself. The parallel kernels are in `edgework-exec`, which
+//! re-exports all of this crate.
+//!
+//! ```
+//! use edgework_core::{Csr, Direction, sssp};
+//!
+//! let roads = [(0, 1, 7u32), (1, 2, 2), (0, 2, 12)];
+//! let graph = Csr::from_edges(3, Direction::Undirected, roads)?;
+//! let paths = sssp::dijkstra(&graph, 0)?;
+//! assert_eq!((paths.distance(2), paths.path_to(2)), (Some(9), Some(vec![0, 1, 2])));
+//! # Ok::<(), edgework_core::Error>(())
+//! ```
 
 #![no_std]
 
@@ -7,16 +22,36 @@ extern crate alloc;
 #[cfg(any(feature = "std", test, loom))]
 extern crate std;
 
+pub mod apsp;
+pub mod bfs;
+#[cfg(feature = "alloc")]
+pub mod closure;
+#[cfg(feature = "alloc")]
+pub mod color;
+pub mod components;
+pub mod dfs;
+#[cfg(feature = "alloc")]
+pub mod mis;
+pub mod mst;
+#[cfg(feature = "alloc")]
+pub mod scc;
+pub mod sssp;
+pub mod union_find;
+
 mod error;
 mod graph;
 #[doc(hidden)]
 pub mod internal;
 mod monitor;
+mod search;
 mod weight;
+mod workspace;
 
 pub use error::{Error, Result};
-pub use graph::{Csr, Direction, Edge, Graph, NO_VERTEX, Offsets, Vertex};
+pub use graph::{Csr, Direction, DistanceOf, Edge, Graph, NO_VERTEX, Offsets, Vertex};
 #[cfg(feature = "alloc")]
 pub use graph::{EdgeList, Matrix};
 pub use monitor::{Monitor, Progress, Watched};
+pub use search::Search;
 pub use weight::{Distance, Weight};
+pub use workspace::{Needs, Workspace};

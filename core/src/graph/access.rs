@@ -158,3 +158,27 @@ pub fn as_csr<G: Graph + ?Sized>(graph: &G) -> Result<Csr<'_, G::Weight>> {
 pub fn as_two_way_csr<G: Graph + ?Sized>(graph: &G) -> Result<Csr<'_, G::Weight>> {
     csr_where(graph, |csr| csr.backward().is_some())
 }
+
+/// The checked `sources`, or every vertex if there are none.
+pub fn roots(count: u32, sources: Option<&[Vertex]>) -> Result<impl Iterator<Item = Vertex>> {
+    let named = sources.unwrap_or_default().iter().copied();
+    named.clone().try_for_each(|source| check_vertex(count, source))?;
+    Ok(named.chain(0..if sources.is_none() { count } else { 0 }))
+}
+
+/// Evaluates `$body` on the graph, or on a copy of it if it cannot be followed backwards.
+///
+/// A macro, because a closure cannot be generic over the two types.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! two_way {
+    ($name:ident => $body:expr) => {{
+        if $crate::internal::can_go_backward($name) {
+            $body
+        } else {
+            let copy = $crate::Csr::from_graph($name)?;
+            let $name = &$crate::internal::paced(&copy, $crate::Graph::inside($name).pace);
+            $body
+        }
+    }};
+}

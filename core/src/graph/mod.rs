@@ -8,6 +8,7 @@ mod csr;
 mod edge_list;
 #[cfg(feature = "alloc")]
 mod matrix;
+pub(crate) mod neighbourhoods;
 pub(crate) mod rows;
 pub(crate) mod survey;
 
@@ -46,6 +47,9 @@ pub struct Edge<W = ()> {
     /// What it weighs.
     pub weight: W,
 }
+
+// SAFETY: each field is valid as zeros.
+unsafe impl<W: bytemuck::Zeroable> bytemuck::Zeroable for Edge<W> {}
 
 impl<W> From<(Vertex, Vertex, W)> for Edge<W> {
     #[inline]
@@ -132,3 +136,6 @@ pub trait Graph {
         Inside::default()
     }
 }
+
+/// The type of a distance in the graph `G`.
+pub type DistanceOf<G> = <<G as Graph>::Weight as Weight>::Distance;

@@ -7,3 +7,9 @@ pub fn mix(value: u64) -> u64 {
     let start = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
     rounds.iter().fold(start, |bits, &(shift, odd)| (bits ^ (bits >> shift)).wrapping_mul(odd))
 }
+
+/// A vertex's place in the random order that `seed` picks. No two vertices tie.
+#[inline]
+pub fn priority(seed: u64, vertex: crate::Vertex) -> u64 {
+    mix(seed ^ u64::from(vertex))
+}

@@ -1,0 +1,167 @@
+//! Where the rows of an all-pairs kernel go: into one matrix, or a batch at a time to a receiver.
+
+use alloc::vec::Vec;
+
+use super::DistanceMatrix;
+use super::reduced::{Reduced, potentials};
+use crate::internal::{Pace, Spread, as_csr, check_stored_signs, memory, roots};
+use crate::{Csr, Error, Graph, Result, Vertex, Weight};
+
+/// Takes each row in turn, and returns `false` to stop.
+pub type Receiver<'a, D> = &'a mut dyn FnMut(Vertex, &[D]) -> bool;
+
+/// What a streamed batch should weigh: enough to share out, and little enough to stay in cache.
+const BATCH_BYTES_PER_TASK: usize = 2 << 20;
+
+/// An all-pairs problem as a kernel gets it.
+pub struct Job<'a, W: Weight> {
+    /// The graph, with no negative weight.
+    pub graph: &'a Reduced<'a, Csr<'a, W>>,
+    /// The rows that are wanted, in order.
+    pub sources: &'a [Vertex],
+    /// Where to report progress.
+    pub pace: Pace<'a>,
+    /// Whether `sources` is every vertex, lowest first.
+    wants_all: bool,
+    receiver: Option<Receiver<'a, W::Distance>>,
+    /// The rows, or the current batch if they are streamed.
+    rows: Vec<W::Distance>,
+}
+
+/// Whether a kernel takes negative weights.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Negatives {
+    /// They are an error.
+    Refuse,
+    /// Potentials remove them.
+    Reweight,
+}
+
+/// Prepares a graph and runs `kernel` on it. Returns the rows, unless they went to a receiver.
+pub fn solve<G: Graph>(
+    graph: &G,
+    negatives: Negatives,
+    sources: Option<&[Vertex]>,
+    receiver: Option<Receiver<'_, <G::Weight as Weight>::Distance>>,
+    kernel: impl FnOnce(&mut Job<'_, G::Weight>) -> Result<()>,
+) -> Result<Vec<<G::Weight as Weight>::Distance>> {
+    let (csr, pace) = (as_csr(graph)?, graph.inside().pace);
+    let listed: Vec<_> = roots(csr.vertex_count(), sources)?.collect();
+    if negatives == Negatives::Refuse {
+        check_stored_signs(&csr)?;
+    }
+    let potentials = potentials(&crate::internal::paced(&csr, pace))?;
+    let mut job = Job {
+        graph: &Reduced { graph: &csr, potentials: &potentials },
+        sources: &listed,
+        pace,
+        wants_all: sources.is_none(),
+        receiver: receiver.map(|receiver| receiver as Receiver<'_, _>),
+        rows: Vec::new(),
+    };
+    if !listed.is_empty() {
+        kernel(&mut job)?;
+    }
+    Ok(job.rows)
+}
+
+/// [`solve`] for the whole matrix.
+pub fn solve_matrix<G: Graph>(
+    graph: &G,
+    negatives: Negatives,
+    kernel: impl FnOnce(&mut Job<'_, G::Weight>) -> Result<()>,
+) -> Result<DistanceMatrix<'static, <G::Weight as Weight>::Distance>> {
+    Ok(DistanceMatrix::new(graph.vertex_count(), solve(graph, negatives, None, None, kernel)?))
+}
+
+impl<W: Weight> Job<'_, W> {
+    /// The length of a row.
+    pub fn side(&self) -> usize {
+        self.graph.vertex_count() as usize
+    }
+
+    /// Has `fill` write the rows of up to `group` sources at a time, each call with one of `locals`.
+    pub fn produce<L: Send>(
+        &mut self,
+        spread: impl Spread,
+        locals: &mut [L],
+        group: usize,
+        fill: impl Fn(&mut L, &[Vertex], &mut [W::Distance]) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (graph, side, pace, total) = (self.graph, self.side(), self.pace, self.sources.len());
+        let groups_per_task = (BATCH_BYTES_PER_TASK / 8 / side / group).max(1);
+        self.in_batches(groups_per_task * group * spread.width(), |first, sources, rows| {
+            let groups = sources.chunks(group).zip(rows.chunks_mut(group * side));
+            spread.try_for_each_with(locals, groups, |local, (sources, rows)| {
+                pace.report(first, total)?;
+                fill(local, sources, rows)?;
+                restore_rows(graph, sources, rows)
+            })
+        })
+    }
+
+    /// Has `fill` write the rows of up to `group` sources at a time, on the caller.
+    pub fn produce_here(
+        &mut self,
+        group: usize,
+        mut fill: impl FnMut(&[Vertex], &mut [W::Distance]) -> Result<()>,
+    ) -> Result<()> {
+        let (graph, pace, total) = (self.graph, self.pace, self.sources.len());
+        self.in_batches(group, |first, sources, rows| {
+            pace.report(first, total)?;
+            fill(sources, rows)?;
+            restore_rows(graph, sources, rows)
+        })
+    }
+
+    fn in_batches(
+        &mut self,
+        batch: usize,
+        mut fill: impl FnMut(usize, &[Vertex], &mut [W::Distance]) -> Result<()>,
+    ) -> Result<()> {
+        let (side, total) = (self.side(), self.sources.len());
+        self.rows =
+            memory::table(if self.receiver.is_some() { batch.min(total) } else { total }, side)?;
+        for (first, sources) in (0..).step_by(batch).zip(self.sources.chunks(batch)) {
+            let start = if self.receiver.is_some() { 0 } else { first * side };
+            let rows = &mut self.rows[start..][..sources.len() * side];
+            fill(first, sources, rows)?;
+            if let Some(receiver) = &mut self.receiver
+                && !sources
+                    .iter()
+                    .zip(rows.chunks(side))
+                    .all(|(&source, row)| receiver(source, row))
+            {
+                return Err(Error::Cancelled);
+            }
+        }
+        Ok(())
+    }
+
+    /// Delivers the wanted rows of a whole matrix.
+    pub fn deliver(&mut self, spread: impl Spread, mut matrix: Vec<W::Distance>) -> Result<()> {
+        let (graph, side) = (self.graph, self.side());
+        let locals = &mut alloc::vec![(); spread.width()];
+        if self.wants_all && self.receiver.is_none() {
+            let rows = (0..).zip(matrix.chunks_mut(side));
+            spread.try_for_each_with(locals, rows, |(), (source, row)| {
+                graph.restore(source, 0, row)
+            })?;
+            self.rows = matrix;
+            return Ok(());
+        }
+        self.produce(spread, locals, 1, |(), sources, row| {
+            row.copy_from_slice(&matrix[sources[0] as usize * side..][..side]);
+            Ok(())
+        })
+    }
+}
+
+fn restore_rows<W: Weight>(
+    graph: &Reduced<'_, Csr<'_, W>>,
+    sources: &[Vertex],
+    rows: &mut [W::Distance],
+) -> Result<()> {
+    let mut rows = sources.iter().zip(rows.chunks_mut(graph.vertex_count() as usize));
+    rows.try_for_each(|(&source, row)| graph.restore(source, 0, row))
+}

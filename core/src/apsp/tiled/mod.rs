@@ -1,0 +1,200 @@
+//! Blocked Floyd, after Venkataraman, Sahni and Mukhopadhyaya.
+//!
+//! A round takes a tile's worth of pivots: it closes the diagonal tile, updates that tile's row and
+//! column of tiles, and then all others. The last two steps are plain min-plus products, which run
+//! from registers. The lane is the narrowest that a bound proves exact, products with a tile that
+//! holds no path are skipped, and of an undirected graph only the upper triangle is computed.
+
+pub(crate) mod bound;
+pub(crate) mod kernel;
+pub(crate) mod lane;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use self::kernel::{Kernel, SIDE, Tile, Tiled};
+use super::DistanceMatrix;
+use super::output::{Job, Negatives, solve_matrix};
+use crate::internal::{Inline, Pace, Spread, memory};
+use crate::{Direction, Distance, DistanceOf, Graph, Result, Vertex, Weight};
+
+/// Blocked Floyd on the machine's widest vector unit, in O(n³) time and O(n²) space.
+pub fn floyd_tiled<G: Graph>(graph: &G) -> Result<DistanceMatrix<'static, DistanceOf<G>>> {
+    solve_matrix(graph, Negatives::Reweight, |job| floyd_tiled_job(job, Inline))
+}
+
+/// Blocked Floyd, for a prepared problem.
+pub fn floyd_tiled_job<W: Weight>(job: &mut Job<'_, W>, spread: impl Spread) -> Result<()> {
+    crate::with_lane!(W, job.graph, |L| solve::<L, W>(job, spread), super::floyd::floyd_job(job))
+}
+
+fn solve<L: Tiled, W: Weight>(job: &mut Job<'_, W>, spread: impl Spread) -> Result<()> {
+    let (graph, side, count) = (job.graph, job.side(), job.side().div_ceil(SIDE));
+    let mut memory = TileMemory::<L>::new(count, count)?;
+    let tiles = memory.tiles();
+    spread.spread(tiles.chunks_mut(count).enumerate(), |(band, tiles)| load(graph, band, tiles));
+    close(tiles, count, graph.direction() == Direction::Undirected, spread, job.pace)?;
+    job.produce(spread, &mut vec![(); spread.width()], 16, |(), sources, rows| {
+        for (&source, row) in sources.iter().zip(rows.chunks_mut(side)) {
+            let band = &tiles[source as usize / SIDE * count..][..count];
+            for (cells, tile) in row.chunks_mut(SIDE).zip(band) {
+                let lanes = &tile[source as usize % SIDE];
+                cells.iter_mut().zip(lanes).for_each(|(cell, lane)| *cell = lane.widen());
+            }
+        }
+        Ok(())
+    })
+}
+
+fn load<L: Tiled, D: Distance>(graph: &impl Graph<Weight = D>, band: usize, tiles: &mut [Tile<L>]) {
+    tiles.as_flattened_mut().as_flattened_mut().fill(L::INFINITE);
+    for (row, source) in ((band * SIDE) as Vertex..graph.vertex_count()).take(SIDE).enumerate() {
+        graph.outgoing(source).for_each(|(target, weight)| {
+            let cell = &mut tiles[target as usize / SIDE][row][target as usize % SIDE];
+            *cell = cell.relax(L::narrow(weight), L::zeroed());
+        });
+        tiles[band][row][row] = L::zeroed();
+    }
+}
+
+/// A copy of a tile in the pivots' row or column.
+struct Leg<'t, L> {
+    tile: &'t mut Tile<L>,
+    has_paths: bool,
+}
+
+fn close<L: Tiled>(
+    tiles: &mut [Tile<L>],
+    count: usize,
+    symmetric: bool,
+    spread: impl Spread,
+    pace: Pace<'_>,
+) -> Result<()> {
+    let kernel = L::kernels().next().expect("the portable kernel runs anywhere");
+    let mut memory = TileMemory::<L>::new(2, count)?;
+    let mut legs: Vec<_> =
+        memory.tiles().iter_mut().map(|tile| Leg { tile, has_paths: true }).collect();
+    let (inward, outward) = legs.split_at_mut(count);
+    (kernel.close)(&mut tiles[0]);
+    for pivot in 0..count {
+        pace.report(pivot, count)?;
+        let (diagonal, crosses) = cross(tiles, count, pivot);
+        let legs = inward.iter_mut().zip(outward.iter_mut()).enumerate();
+        let legs = legs.filter(|&(index, _)| index != pivot);
+        spread.spread(legs.zip(crosses), |((index, (inward, outward)), (column, row))| {
+            if !symmetric || index < pivot {
+                inward.update(column, |tile, old| (kernel.product)(tile, old, diagonal));
+            }
+            if !symmetric || index > pivot {
+                outward.update(row, |tile, old| (kernel.product)(tile, diagonal, old));
+            }
+            match symmetric {
+                true if index < pivot => outward.mirror(inward),
+                true => inward.mirror(outward),
+                false => {}
+            }
+        });
+        update_rest(tiles, pivot, symmetric, [inward, outward], kernel, spread);
+    }
+    if symmetric {
+        mirror_upper_triangle(tiles, count, spread);
+    }
+    Ok(())
+}
+
+fn update_rest<L: Tiled>(
+    tiles: &mut [Tile<L>],
+    pivot: usize,
+    symmetric: bool,
+    [inward, outward]: [&[Leg<'_, L>]; 2],
+    kernel: Kernel<L>,
+    spread: impl Spread,
+) {
+    let count = inward.len();
+    // The next diagonal tile goes first, so that closing it overlaps with the other products.
+    let next_diagonal = ((pivot + 1) * (count + 1)).min(tiles.len());
+    let (before, after) = tiles.split_at_mut(next_diagonal);
+    let numbered = (next_diagonal..).zip(after).chain((0..).zip(before));
+    let placed = numbered.map(|(index, tile)| (index / count, index % count, tile));
+    let rest = placed.filter(|&(i, j, _)| i != pivot && j != pivot && (!symmetric || i <= j));
+    spread.spread(rest, |(i, j, tile)| {
+        if inward[i].has_paths && outward[j].has_paths {
+            (kernel.product)(tile, inward[i].tile, outward[j].tile);
+        }
+        if (i, j) == (pivot + 1, pivot + 1) {
+            (kernel.close)(tile);
+        }
+    });
+}
+
+impl<L: Tiled> Leg<'_, L> {
+    /// Updates `tile` from a copy of itself, and keeps a copy of the result.
+    fn update(&mut self, tile: &mut Tile<L>, product: impl Fn(&mut Tile<L>, &Tile<L>)) {
+        self.has_paths = tile.as_flattened().iter().any(|&lane| lane < L::INFINITE);
+        if self.has_paths {
+            self.tile.copy_from_slice(tile);
+            product(self.tile, tile);
+            tile.copy_from_slice(self.tile);
+        }
+    }
+
+    fn mirror(&mut self, other: &Self) {
+        self.has_paths = other.has_paths;
+        if self.has_paths {
+            transpose(self.tile, other.tile);
+        }
+    }
+}
+
+/// The diagonal tile at `pivot`, and for each other index the tiles in its column and in its row.
+fn cross<T>(
+    tiles: &mut [T],
+    count: usize,
+    pivot: usize,
+) -> (&T, impl Iterator<Item = (&mut T, &mut T)>) {
+    let (above, rest) = tiles.split_at_mut(pivot * count);
+    let (band, below) = rest.split_at_mut(count);
+    let (left, rest) = band.split_at_mut(pivot);
+    let (diagonal, right) = rest.split_at_mut(1);
+    let column =
+        above.chunks_mut(count).chain(below.chunks_mut(count)).map(move |band| &mut band[pivot]);
+    (&diagonal[0], column.zip(left.iter_mut().chain(right)))
+}
+
+fn mirror_upper_triangle<L: Tiled>(tiles: &mut [Tile<L>], count: usize, spread: impl Spread) {
+    let bands = tiles.chunks_mut(count).enumerate().map(|(i, band)| band.split_at_mut(i));
+    let (lower, upper): (Vec<_>, Vec<_>) = bands.unzip();
+    spread.spread(lower.into_iter().enumerate(), |(i, band)| {
+        band.iter_mut().enumerate().for_each(|(j, tile)| transpose(tile, &upper[j][i - j]));
+    });
+}
+
+fn transpose<L: Copy>(into: &mut Tile<L>, from: &Tile<L>) {
+    const STRIP: usize = 8;
+    for (strip, rows) in from.as_chunks::<STRIP>().0.iter().enumerate() {
+        for (column, row) in into.iter_mut().enumerate() {
+            row.as_chunks_mut::<STRIP>().0[strip] = core::array::from_fn(|i| rows[i][column]);
+        }
+    }
+}
+
+/// Tiles that start on a cache line, in pages that no thread has touched yet.
+struct TileMemory<L>(Vec<L>);
+
+impl<L: Tiled> TileMemory<L> {
+    const LINE: usize = 64 / size_of::<L>();
+
+    fn new(rows: usize, columns: usize) -> Result<Self> {
+        let lanes =
+            (rows * SIDE).checked_mul(columns * SIDE).and_then(|n| n.checked_add(Self::LINE));
+        let lanes = lanes.ok_or(memory::too_large::<L>(rows * SIDE, columns * SIDE))?;
+        memory::table(lanes, 1).map(TileMemory)
+    }
+
+    fn tiles(&mut self) -> &mut [Tile<L>] {
+        let skip = self.0.as_ptr().align_offset(64).min(Self::LINE);
+        self.0[skip..].as_chunks_mut().0.as_chunks_mut().0
+    }
+}

@@ -1,0 +1,75 @@
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use crate::Vertex;
+use crate::internal::Buffer;
+use crate::search::parents;
+#[cfg(feature = "alloc")]
+use crate::{Edge, Graph};
+
+/// Marks an unreached vertex in a slice of depths.
+pub const UNREACHED: u32 = u32::MAX;
+
+/// The answer of a breadth-first search. An id that is no vertex counts as unreached.
+///
+/// The methods on parents and paths panic if the search asked for
+/// [distances only](crate::Search::distances_only).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Levels<'a> {
+    depths: Buffer<'a, u32>,
+    parents: Option<Buffer<'a, Vertex>>,
+}
+
+impl<'a> Levels<'a> {
+    #[doc(hidden)]
+    pub fn new(depths: impl Into<Buffer<'a, u32>>, parents: Option<Buffer<'a, Vertex>>) -> Self {
+        Levels { depths: depths.into(), parents }
+    }
+
+    /// The fewest edges from a source to `vertex`.
+    pub fn depth(&self, vertex: Vertex) -> Option<u32> {
+        self.depths.get(vertex as usize).copied().filter(|&depth| depth != UNREACHED)
+    }
+
+    /// The depth of each vertex, or [`UNREACHED`].
+    pub fn depths(&self) -> &[u32] {
+        &self.depths
+    }
+
+    /// The vertex before `vertex` on a shortest path.
+    pub fn parent(&self, vertex: Vertex) -> Option<Vertex> {
+        parents::parent(self.parents(), vertex)
+    }
+
+    /// The parent of each vertex, or [`NO_VERTEX`](crate::NO_VERTEX).
+    pub fn parents(&self) -> &[Vertex] {
+        parents::asked_for(&self.parents)
+    }
+
+    /// A shortest path backwards, from `vertex` to a source. It is empty if there is none.
+    pub fn path_back(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
+        parents::climb(self.parents(), self.depth(vertex).map(|_| vertex))
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Levels<'_> {
+    /// A shortest path from a source to `vertex`.
+    pub fn path_to(&self, vertex: Vertex) -> Option<Vec<Vertex>> {
+        parents::descend(self.path_back(vertex))
+    }
+
+    /// The edges of that path, in the graph that was searched.
+    pub fn edges_to<G: Graph>(&self, graph: &G, vertex: Vertex) -> Option<Vec<Edge<G::Weight>>> {
+        parents::edges_along(graph, self.path_to(vertex)?.iter().copied())
+    }
+
+    /// The same answer, no longer tied to a workspace.
+    pub fn into_owned(self) -> Levels<'static> {
+        Levels { depths: self.depths.into_owned(), parents: self.parents.map(Buffer::into_owned) }
+    }
+
+    pub(super) fn has_parents(&self) -> bool {
+        self.parents.is_some()
+    }
+}

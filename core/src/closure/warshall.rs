@@ -1,0 +1,34 @@
+//! Warshall's algorithm: Floyd's, with "or" and "and" on rows of bits.
+
+use alloc::vec;
+
+use super::Reachability;
+use crate::internal::{Inline, Spread, check_graph, has_bit, or_bits, set_bit};
+use crate::{Graph, Result};
+
+/// Warshall's algorithm, in O(n³ / 64) time and n² bits.
+pub fn warshall(graph: &impl Graph) -> Result<Reachability> {
+    warshall_on(graph, Inline)
+}
+
+/// One step a pivot, with the rows shared out.
+pub fn warshall_on(graph: &impl Graph, spread: impl Spread) -> Result<Reachability> {
+    check_graph(graph)?;
+    let side = graph.vertex_count() as usize;
+    let mut reach = Reachability::blank((0..side as u32).collect(), side)?;
+    let (rows, words) = reach.rows_mut();
+    for (source, row) in (0..).zip(rows.chunks_mut(words)) {
+        set_bit(row, source as usize);
+        graph.outgoing(source).for_each(|(target, _)| set_bit(row, target as usize));
+    }
+    let mut from_pivot = vec![0; words];
+    for pivot in 0..side {
+        graph.inside().pace.report(pivot, side)?;
+        from_pivot.copy_from_slice(&rows[pivot * words..][..words]);
+        spread.spread(rows.chunks_mut(side.div_ceil(spread.width()) * words), |share| {
+            let through_pivot = share.chunks_mut(words).filter(|row| has_bit(row, pivot));
+            through_pivot.for_each(|row| or_bits(row, &from_pivot));
+        });
+    }
+    Ok(reach)
+}

@@ -1,0 +1,43 @@
+use crate::internal::Adjacency;
+use crate::{Csr, Direction, Graph, Vertex, Weight};
+
+/// The rows of a CSR with direction and weights ignored.
+#[derive(Clone, Copy)]
+pub struct Neighbourhoods<'a> {
+    /// The outgoing edges.
+    pub forward: Adjacency<'a>,
+    /// The incoming edges, where they are not the same.
+    pub backward: Option<Adjacency<'a>>,
+}
+
+impl<'a> Neighbourhoods<'a> {
+    /// Misses the incoming edges of a directed graph that has no transpose.
+    pub fn of<W: Weight>(csr: &'a Csr<'_, W>) -> Self {
+        let backward = csr.backward().filter(|_| csr.direction() == Direction::Directed);
+        let backward = backward.map(Adjacency::unweighted);
+        Neighbourhoods { forward: csr.forward().unweighted(), backward }
+    }
+
+    /// How many vertices there are.
+    pub fn vertex_count(self) -> u32 {
+        self.forward.vertex_count()
+    }
+
+    /// The sum of all degrees.
+    pub fn entry_count(self) -> usize {
+        self.forward.targets.len() + self.backward.map_or(0, |rows| rows.targets.len())
+    }
+
+    /// How many neighbours `vertex` has, repeats included.
+    #[inline]
+    pub fn degree(self, vertex: Vertex) -> usize {
+        self.forward.degree(vertex) + self.backward.map_or(0, |rows| rows.degree(vertex))
+    }
+
+    /// The other end of each edge at `vertex`.
+    #[inline]
+    pub fn neighbours(self, vertex: Vertex) -> impl Iterator<Item = Vertex> + use<'a> {
+        let incoming = self.backward.map_or(&[][..], |rows| rows.neighbours(vertex));
+        self.forward.neighbours(vertex).iter().chain(incoming).copied()
+    }
+}

@@ -1,0 +1,72 @@
+//! Walks over an array of parents.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use crate::internal::Buffer;
+#[cfg(feature = "alloc")]
+use crate::{Edge, Graph, Result, internal::lightest_edge, internal::require};
+use crate::{NO_VERTEX, Vertex};
+
+#[track_caller]
+pub(crate) fn asked_for<'a>(parents: &'a Option<Buffer<'_, Vertex>>) -> &'a [Vertex] {
+    parents.as_deref().expect("the search asked for distances only")
+}
+
+#[inline]
+pub(crate) fn parent(parents: &[Vertex], vertex: Vertex) -> Option<Vertex> {
+    parents.get(vertex as usize).copied().filter(|&parent| parent != NO_VERTEX)
+}
+
+/// `start`, its parent, and so on up to a root.
+pub(crate) fn climb(parents: &[Vertex], start: Option<Vertex>) -> impl Iterator<Item = Vertex> {
+    core::iter::successors(start, |&vertex| parent(parents, vertex))
+}
+
+/// The vertices of a climb in the other order; `None` if there are none.
+#[cfg(feature = "alloc")]
+pub(crate) fn descend(climb: impl Iterator<Item = Vertex>) -> Option<Vec<Vertex>> {
+    let mut path: Vec<_> = climb.collect();
+    path.reverse();
+    (!path.is_empty()).then_some(path)
+}
+
+/// The lightest edge from each vertex of a walk to the next.
+#[cfg(feature = "alloc")]
+pub(crate) fn edges_along<G: Graph>(
+    graph: &G,
+    walk: impl Iterator<Item = Vertex> + Clone,
+) -> Option<Vec<Edge<G::Weight>>> {
+    let steps = walk.clone().zip(walk.skip(1));
+    steps.map(|(source, target)| lightest_edge(graph, source, target)).collect()
+}
+
+/// Checks that every climb ends, and that each parent has an edge to its child that `fits`.
+#[cfg(feature = "alloc")]
+pub(crate) fn verify<G: Graph>(
+    graph: &G,
+    parents: &[Vertex],
+    either_way: bool,
+    fits: impl Fn(Edge<G::Weight>) -> bool,
+) -> Result<()> {
+    crate::internal::check_length(graph.vertex_count(), parents)?;
+    let mut joined: Vec<bool> = parents.iter().map(|&parent| parent == NO_VERTEX).collect();
+    for edge @ Edge { source, target, .. } in crate::internal::entries(graph) {
+        joined[target as usize] |= parents[target as usize] == source && fits(edge);
+        joined[source as usize] |= either_way && parents[source as usize] == target;
+    }
+    let mut climber = alloc::vec![NO_VERTEX; parents.len()];
+    for start in 0..graph.vertex_count() {
+        require(joined[start as usize], start, "no fitting edge joins it to its parent")?;
+    }
+    for start in 0..graph.vertex_count() {
+        for vertex in climb(parents, Some(start)) {
+            let earlier = core::mem::replace(&mut climber[vertex as usize], start);
+            require(earlier != start, vertex, "the parents form a loop")?;
+            if earlier != NO_VERTEX {
+                break;
+            }
+        }
+    }
+    Ok(())
+}

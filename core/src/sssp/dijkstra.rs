@@ -1,0 +1,200 @@
+//! Dijkstra's algorithm, written once over any queue, and its indexed heap.
+
+use super::ShortestPaths;
+use crate::internal::{
+    DistanceOps, IndexedHeap, check_edge, check_sign, check_stored_signs, extend,
+};
+use crate::workspace::{Layout, Trace, carve};
+use crate::{
+    Distance, DistanceOf, Error, Graph, NO_VERTEX, Needs, Result, Search, Vertex, Weight, Workspace,
+};
+
+/// Dijkstra's algorithm with an indexed heap, in O(m log n).
+#[cfg(feature = "alloc")]
+pub fn dijkstra<'s, G: Graph>(
+    graph: &G,
+    search: impl Into<Search<'s, DistanceOf<G>>>,
+) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
+    let mut memory = HeapMemory::new(graph.vertex_count());
+    super::queues::solve_with(graph, search.into(), &mut memory.heap())
+}
+
+/// What [`dijkstra_in`] needs: 28 bytes a vertex.
+pub const fn dijkstra_needs(vertex_count: u32) -> Needs {
+    Needs::arrays(vertex_count, 2, 3)
+}
+
+/// Dijkstra's algorithm in the caller's workspace. A repeated search costs what it touches.
+pub fn dijkstra_in<'s, 'w, G: Graph>(
+    graph: &G,
+    search: impl Into<Search<'s, DistanceOf<G>>>,
+    workspace: &'w mut Workspace<'_>,
+) -> Result<ShortestPaths<'w, DistanceOf<G>>> {
+    let (search, vertex_count) = (search.into(), graph.vertex_count() as usize);
+    let layout = Layout::OneSided(DistanceOf::<G>::UNREACHED.bits());
+    let mut room = workspace.open(dijkstra_needs(vertex_count as u32))?;
+    let ([distances, keys], [parents, items, slots]) =
+        (carve(&mut room.values, vertex_count), carve(&mut room.words, vertex_count));
+    let mut labels = Labels { distances: bytemuck::cast_slice_mut(distances), parents };
+    labels.clear(room.touched(layout, vertex_count).map(|touched| &items[touched]));
+    let mut heap = IndexedHeap::new(keys, items, slots);
+    settle(graph, &search, &mut labels, &mut heap)?;
+    *room.residue = Some(Trace { layout, vertex_count, touched: heap.retired() });
+    Ok(ShortestPaths::new(&*labels.distances, search.keep(&*labels.parents)))
+}
+
+/// The vertices that have been reached and not settled. Keys are the bits of distances.
+pub trait Queue {
+    /// Adds a vertex that has never been in the queue.
+    fn insert(&mut self, vertex: Vertex, key: u64);
+    /// Lowers the key of a vertex that is in the queue.
+    fn decrease(&mut self, vertex: Vertex, old_key: u64, key: u64);
+    /// Removes a vertex with the least key. `keys` has every vertex's current key.
+    fn pop(&mut self, keys: &[u64]) -> Option<Vertex>;
+    /// Names each vertex still in the queue, which is then of no further use.
+    fn abandon(&mut self, keys: &mut [u64], mut forget: impl FnMut(&mut [u64], Vertex)) {
+        while let Some(vertex) = self.pop(keys) {
+            forget(keys, vertex);
+        }
+    }
+}
+
+impl Queue for IndexedHeap<'_> {
+    #[inline]
+    fn insert(&mut self, vertex: Vertex, key: u64) {
+        self.insert(vertex, key, |_, _| false);
+    }
+
+    #[inline]
+    fn decrease(&mut self, vertex: Vertex, _: u64, key: u64) {
+        self.decrease(vertex, key, |_, _| false);
+    }
+
+    #[inline]
+    fn pop(&mut self, _: &[u64]) -> Option<Vertex> {
+        self.pop(|_, _| false)
+    }
+
+    fn abandon(&mut self, keys: &mut [u64], mut forget: impl FnMut(&mut [u64], Vertex)) {
+        self.waiting().iter().for_each(|&vertex| forget(keys, vertex));
+    }
+}
+
+/// The arrays of an indexed heap.
+#[cfg(feature = "alloc")]
+pub struct HeapMemory(alloc::vec::Vec<u64>, alloc::vec::Vec<u32>);
+
+#[cfg(feature = "alloc")]
+impl HeapMemory {
+    /// Room for so many vertices.
+    pub fn new(vertex_count: u32) -> Self {
+        let len = vertex_count as usize;
+        HeapMemory(alloc::vec![0; len], crate::internal::memory::zeroed(2 * len))
+    }
+
+    /// An empty heap.
+    pub fn heap(&mut self) -> impl Queue {
+        let (items, slots) = self.1.split_at_mut(self.0.len());
+        IndexedHeap::new(&mut self.0, items, slots)
+    }
+}
+
+/// What a search knows of each vertex. `parents` may be empty.
+pub struct Labels<'w, D> {
+    /// The best distance so far.
+    pub distances: &'w mut [D],
+    /// Where that came from.
+    pub parents: &'w mut [Vertex],
+}
+
+impl<D: Distance> Labels<'_, D> {
+    /// Blanks the `touched` vertices, or all if that is not known.
+    pub fn clear(&mut self, touched: Option<&[Vertex]>) {
+        match touched {
+            Some(touched) => touched.iter().for_each(|&v| self.set(v, D::UNREACHED, NO_VERTEX)),
+            None => {
+                self.distances.fill(D::UNREACHED);
+                self.parents.fill(NO_VERTEX);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, vertex: Vertex, distance: D, parent: Vertex) {
+        self.distances[vertex as usize] = distance;
+        if let Some(slot) = self.parents.get_mut(vertex as usize) {
+            *slot = parent;
+        }
+    }
+
+    /// Takes the distance if it is better, and says whether it was.
+    #[inline(always)]
+    pub(super) fn offer(
+        &mut self,
+        to: Vertex,
+        distance: D,
+        from: Vertex,
+        queue: &mut impl Queue,
+    ) -> bool {
+        let old = self.distances[to as usize];
+        if distance < old {
+            self.set(to, distance, from);
+            if old == D::UNREACHED {
+                queue.insert(to, distance.bits());
+            } else {
+                queue.decrease(to, old.bits(), distance.bits());
+            }
+        }
+        distance < old
+    }
+}
+
+/// The distance through an edge that a graph has just listed, if the edge is acceptable.
+#[inline(always)]
+pub(super) fn through<W: Weight>(
+    vertex_count: usize,
+    distance: W::Distance,
+    (source, target, weight): (Vertex, Vertex, W),
+) -> Result<W::Distance> {
+    check_edge(vertex_count as u32, source, target, weight)?;
+    check_sign(source, target, weight)?;
+    Ok(extend(distance, weight))
+}
+
+/// Runs Dijkstra's algorithm on blank labels and an empty queue.
+pub fn settle<G: Graph>(
+    graph: &G,
+    search: &Search<'_, DistanceOf<G>>,
+    labels: &mut Labels<'_, DistanceOf<G>>,
+    queue: &mut impl Queue,
+) -> Result<()> {
+    let vertex_count = labels.distances.len();
+    search.check(vertex_count as u32)?;
+    check_stored_signs(graph)?;
+    let limit = search.bound().unwrap_or(Distance::UNREACHED);
+    let mut ticker = graph.inside().pace.ticker(vertex_count);
+    for &source in search.sources().iter().filter(|_| limit >= Distance::ZERO) {
+        labels.offer(source, Distance::ZERO, NO_VERTEX, queue);
+    }
+    while let Some(vertex) = queue.pop(bytemuck::cast_slice(labels.distances)) {
+        ticker.tick()?;
+        let distance = labels.distances[vertex as usize];
+        if distance.is_clamped() {
+            return Err(Error::Overflow { vertex });
+        }
+        if Some(vertex) == search.goal() {
+            queue.abandon(bytemuck::cast_slice_mut(labels.distances), |keys, unsettled| {
+                let distances = bytemuck::cast_slice_mut::<_, DistanceOf<G>>(keys);
+                Labels { distances, parents: labels.parents }.clear(Some(&[unsettled]));
+            });
+            break;
+        }
+        for (target, weight) in graph.outgoing(vertex) {
+            let offered = through(vertex_count, distance, (vertex, target, weight))?;
+            if offered <= limit {
+                labels.offer(target, offered, vertex, queue);
+            }
+        }
+    }
+    Ok(())
+}

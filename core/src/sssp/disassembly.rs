@@ -1,0 +1,304 @@
+//! Bellman-Ford with Tarjan's subtree disassembly.
+//!
+//! When a vertex improves, the labels below it in the tree of parents are out of date, so its
+//! subtree is taken apart and those vertices are not scanned until they improve too. If the
+//! improving edge starts inside that subtree, it has just closed a cycle.
+
+use super::conclude::finish;
+use super::{Cycle, ShortestPaths};
+use crate::internal::{check_graph, extend, is_negative_cycle};
+use crate::search::parents::climb;
+use crate::workspace::carve;
+use crate::{
+    Distance, DistanceOf, Error, Graph, NO_VERTEX, Needs, Result, Search, Vertex, Weight, Workspace,
+};
+
+/// Shortest paths with any weights, which finds a negative cycle as soon as it closes.
+///
+/// It takes O(nm) at worst, and a few passes over the edges on most graphs.
+#[cfg(feature = "alloc")]
+pub fn disassembly<'s, G: Graph>(
+    graph: &G,
+    search: impl Into<Search<'s, DistanceOf<G>>>,
+) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
+    disassembly_in(graph, search, &mut Workspace::new()).map(ShortestPaths::into_owned)
+}
+
+/// A negative cycle anywhere in the graph, if there is one. It takes O(nm) at worst.
+#[cfg(feature = "alloc")]
+pub fn negative_cycle(graph: &impl Graph) -> Result<Option<Cycle<'static>>> {
+    Ok(negative_cycle_in(graph, &mut Workspace::new())?.map(Cycle::into_owned))
+}
+
+/// What [`disassembly_in`] and [`negative_cycle_in`] need: 44 bytes a vertex.
+pub const fn disassembly_needs(vertex_count: u32) -> Needs {
+    Needs::arrays(vertex_count, 2, 7)
+}
+
+/// Subtree disassembly in the caller's workspace.
+pub fn disassembly_in<'s, 'w, G: Graph>(
+    graph: &G,
+    search: impl Into<Search<'s, DistanceOf<G>>>,
+    workspace: &'w mut Workspace<'_>,
+) -> Result<ShortestPaths<'w, DistanceOf<G>>> {
+    let search = search.into();
+    search.check(graph.vertex_count())?;
+    check_graph(graph)?;
+    let room = workspace.open(disassembly_needs(graph.vertex_count()))?;
+    Tree::new(room.values, room.words).solve(graph, &search)
+}
+
+/// Seeks a negative cycle anywhere in the graph, in the caller's workspace.
+pub fn negative_cycle_in<'w>(
+    graph: &impl Graph,
+    workspace: &'w mut Workspace<'_>,
+) -> Result<Option<Cycle<'w>>> {
+    check_graph(graph)?;
+    let room = workspace.open(disassembly_needs(graph.vertex_count()))?;
+    let mut tree = Tree::new(room.values, room.words);
+    tree.find_potentials(graph)?;
+    Ok(Cycle::new(tree.into_parts().2.into()))
+}
+
+/// The depth of a vertex that is not in the tree. Roots have depth one.
+const DETACHED: u32 = 0;
+
+/// The tree of parents, threaded in preorder, and the queue of vertices to scan.
+pub(crate) struct Tree<'w, D> {
+    distances: &'w mut [D],
+    /// The weight of the edge from the parent.
+    arrivals: &'w mut [D],
+    parents: &'w mut [Vertex],
+    depths: &'w mut [u32],
+    next: &'w mut [Vertex],
+    previous: &'w mut [Vertex],
+    is_queued: &'w mut [u32],
+    ring: &'w mut [Vertex],
+    head: usize,
+    waiting: usize,
+    /// The first cycle found is at the front.
+    cycle: &'w mut [Vertex],
+    cycle_len: usize,
+}
+
+impl<'w, D: Distance> Tree<'w, D> {
+    /// Takes exactly the memory that [`disassembly_needs`] states.
+    pub(crate) fn new(values: &'w mut [u64], mut words: &'w mut [u32]) -> Self {
+        let len = values.len() / 2;
+        let [distances, arrivals] = carve(&mut bytemuck::cast_slice_mut(values), len);
+        let [parents, depths, next, previous, is_queued, ring, cycle] = carve(&mut words, len);
+        distances.fill(D::UNREACHED);
+        parents.fill(NO_VERTEX);
+        depths.fill(DETACHED);
+        is_queued.fill(0);
+        let (head, waiting, cycle_len) = (0, 0, 0);
+        Tree {
+            distances,
+            arrivals,
+            parents,
+            depths,
+            next,
+            previous,
+            is_queued,
+            ring,
+            head,
+            waiting,
+            cycle,
+            cycle_len,
+        }
+    }
+
+    /// The distances, the parents, and the first cycle found.
+    pub(crate) fn into_parts(self) -> (&'w mut [D], &'w mut [Vertex], &'w [Vertex]) {
+        (self.distances, self.parents, &self.cycle[..self.cycle_len])
+    }
+
+    pub(super) fn solve<G: Graph<Weight: Weight<Distance = D>>>(
+        mut self,
+        graph: &G,
+        search: &Search<'_, D>,
+    ) -> Result<ShortestPaths<'w, D>> {
+        self.plant(search.sources().iter().copied());
+        while let Some((_, last)) = self.grow_to_cycle(graph)? {
+            self.sink(graph, last);
+        }
+        let (distances, parents, cycle) = self.into_parts();
+        finish(search, distances, parents, cycle)
+    }
+
+    /// Searches from all vertices at once, and stops at a negative cycle. If there is none, no
+    /// edge is shorter than the difference of its ends' distances.
+    pub(crate) fn find_potentials(
+        &mut self,
+        graph: &impl Graph<Weight: Weight<Distance = D>>,
+    ) -> Result<()> {
+        self.plant(0..self.distances.len() as u32);
+        let found = self.grow_to_cycle(graph)?;
+        match self.distances.iter().position(|distance| distance.is_clamped()) {
+            Some(vertex) if found.is_none() => Err(Error::Overflow { vertex: vertex as Vertex }),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn plant(&mut self, sources: impl Iterator<Item = Vertex>) {
+        for source in sources {
+            let at = source as usize;
+            (self.distances[at], self.depths[at]) = (D::ZERO, 1);
+            (self.next[at], self.previous[at]) = (NO_VERTEX, NO_VERTEX);
+            self.enqueue(source);
+        }
+    }
+
+    /// Scans until all labels are final, or an edge closes a negative cycle. Gives the cycle's
+    /// first and last vertex, between which it follows the tree.
+    pub(super) fn grow_to_cycle<G: Graph<Weight: Weight<Distance = D>>>(
+        &mut self,
+        graph: &G,
+    ) -> Result<Option<(Vertex, Vertex)>> {
+        let mut ticker = graph.inside().pace.ticker(self.ring.len());
+        while let Some(vertex) = self.dequeue() {
+            ticker.tick()?;
+            if self.depths[vertex as usize] == DETACHED {
+                continue;
+            }
+            let distance = self.distances[vertex as usize];
+            for (target, weight) in graph.outgoing(vertex) {
+                let (offered, old) = (extend(distance, weight), self.distances[target as usize]);
+                // Rounding can swallow an improvement, and the target must still rejoin the tree.
+                if offered > old || (offered == old && self.depths[target as usize] != DETACHED) {
+                    continue;
+                }
+                if !self.is_ancestor(target, vertex) {
+                    self.detach_subtree(target);
+                    self.attach(target, vertex, offered, weight.widen());
+                } else if self.closes_negative_cycle(target, vertex, weight) {
+                    self.record_cycle(target, vertex);
+                    return Ok(Some((target, vertex)));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The vertices of the tree from `last` up to `first`.
+    pub(super) fn branch(&self, first: Vertex, last: Vertex) -> impl Iterator<Item = Vertex> {
+        let edges = self.depths[last as usize] - self.depths[first as usize];
+        climb(self.parents, Some(last)).take(edges as usize + 1)
+    }
+
+    fn closes_negative_cycle<W: Weight<Distance = D>>(
+        &self,
+        first: Vertex,
+        last: Vertex,
+        closing: W,
+    ) -> bool {
+        let below_first = |vertex: Vertex| (vertex != first).then_some(vertex);
+        let branch =
+            core::iter::successors(below_first(last), |&v| below_first(self.parents[v as usize]));
+        is_negative_cycle::<W>(branch.map(|v| self.arrivals[v as usize]).chain([closing.widen()]))
+    }
+
+    fn record_cycle(&mut self, first: Vertex, last: Vertex) {
+        if self.cycle_len == 0 {
+            let cycle = core::mem::take(&mut self.cycle);
+            let slots = cycle.iter_mut().zip(self.branch(first, last));
+            self.cycle_len = slots.map(|(slot, vertex)| *slot = vertex).count();
+            cycle[..self.cycle_len].reverse();
+            self.cycle = cycle;
+        }
+    }
+
+    /// Climbs from `vertex` and walks the subtree of `top` in step, to pay only for the shorter.
+    #[inline]
+    fn is_ancestor(&self, top: Vertex, mut vertex: Vertex) -> bool {
+        let mut walker = top;
+        while vertex != top {
+            if self.depths[top as usize] == DETACHED || !self.is_deeper(vertex, top) {
+                return false;
+            }
+            (vertex, walker) = (self.parents[vertex as usize], self.next[walker as usize]);
+            if !self.is_deeper(walker, top) {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline]
+    fn is_deeper(&self, vertex: Vertex, than: Vertex) -> bool {
+        vertex != NO_VERTEX && self.depths[vertex as usize] > self.depths[than as usize]
+    }
+
+    #[inline]
+    fn detach_subtree(&mut self, top: Vertex) {
+        if self.depths[top as usize] != DETACHED {
+            let mut after = self.next[top as usize];
+            while self.is_deeper(after, top) {
+                self.depths[after as usize] = DETACHED;
+                after = self.next[after as usize];
+            }
+            self.depths[top as usize] = DETACHED;
+            self.thread(self.previous[top as usize], after);
+        }
+    }
+
+    #[inline]
+    fn attach(&mut self, child: Vertex, parent: Vertex, distance: D, weight: D) {
+        let at = child as usize;
+        (self.distances[at], self.arrivals[at]) = (distance, weight);
+        (self.parents[at], self.depths[at]) = (parent, self.depths[parent as usize] + 1);
+        self.thread(child, self.next[parent as usize]);
+        self.thread(parent, child);
+        self.enqueue(child);
+    }
+
+    /// Makes two vertices neighbours in preorder. Either may be none.
+    #[inline]
+    fn thread(&mut self, first: Vertex, second: Vertex) {
+        if first != NO_VERTEX {
+            self.next[first as usize] = second;
+        }
+        if second != NO_VERTEX {
+            self.previous[second as usize] = first;
+        }
+    }
+
+    /// Makes all that `start` reaches unbounded. Sunk vertices form a stack through `next`.
+    pub(super) fn sink(&mut self, graph: &impl Graph, start: Vertex) {
+        let mut top = self.sink_one(start, NO_VERTEX);
+        while top != NO_VERTEX {
+            let vertex = top;
+            top = self.next[vertex as usize];
+            for (target, _) in graph.outgoing(vertex) {
+                if !self.distances[target as usize].is_unbounded() {
+                    top = self.sink_one(target, top);
+                }
+            }
+        }
+    }
+
+    fn sink_one(&mut self, vertex: Vertex, below: Vertex) -> Vertex {
+        self.detach_subtree(vertex);
+        let at = vertex as usize;
+        (self.distances[at], self.parents[at], self.next[at]) = (D::UNBOUNDED, NO_VERTEX, below);
+        vertex
+    }
+
+    #[inline]
+    fn enqueue(&mut self, vertex: Vertex) {
+        if core::mem::replace(&mut self.is_queued[vertex as usize], 1) == 0 {
+            let tail = self.head + self.waiting;
+            self.ring[tail.checked_sub(self.ring.len()).unwrap_or(tail)] = vertex;
+            self.waiting += 1;
+        }
+    }
+
+    #[inline]
+    fn dequeue(&mut self) -> Option<Vertex> {
+        self.waiting = self.waiting.checked_sub(1)?;
+        let vertex = self.ring[self.head];
+        self.head = if self.head + 1 == self.ring.len() { 0 } else { self.head + 1 };
+        self.is_queued[vertex as usize] = 0;
+        Some(vertex)
+    }
+}

@@ -1,4 +1,29 @@
 //! Parallel graph algorithms that run on any thread pool, or on none.
+//!
+//! There is a module for each problem. Its `auto` picks the fastest algorithm for the graph at
+//! hand, and gives the same answer on any [`Executor`] with any number of threads. Every algorithm
+//! can also be called by name. All of `edgework-core` is re-exported, so this is the one crate to
+//! depend on.
+//!
+//! ```
+//! use edgework_exec::{Csr, Direction, executor::Pool, sssp};
+//!
+//! let roads = [(0, 1, 7u32), (1, 2, 2), (0, 2, 12)];
+//! let graph = Csr::from_edges(3, Direction::Undirected, roads)?;
+//! let pool = Pool::new(2)?;
+//! let paths = sssp::auto(&graph, 0, &pool)?;
+//! assert_eq!((paths.distance(2), paths.path_to(2)), (Some(9), Some(vec![0, 1, 2])));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
+//!
+//! - `std`, on by default: the executors that own threads, and the kernels that take locks. Without
+//!   it the tuned kernels need only an allocator.
+//! - `rayon`: the caller's rayon pool as an executor.
+//!
+//! The parallel kernels need compare-and-swap, and those for `sssp`, `apsp` and `mst` need it on 64
+//! bits. On a target without it, a problem's module holds only the sequential kernels.
 
 #![no_std]
 
@@ -7,8 +32,35 @@ extern crate alloc;
 extern crate std;
 
 pub mod executor;
-#[doc(hidden)]
-pub mod primitives;
 
 pub use edgework_core::*;
 pub use executor::Executor;
+
+#[cfg(target_has_atomic = "64")]
+pub mod apsp;
+#[cfg(target_has_atomic = "32")]
+pub mod bfs;
+#[cfg(target_has_atomic = "32")]
+mod catalog;
+#[cfg(target_has_atomic = "32")]
+pub mod closure;
+#[cfg(target_has_atomic = "32")]
+pub mod color;
+#[cfg(target_has_atomic = "32")]
+pub mod components;
+#[cfg(target_has_atomic = "32")]
+pub mod dfs;
+#[cfg(target_has_atomic = "32")]
+pub mod mis;
+#[cfg(target_has_atomic = "64")]
+pub mod mst;
+#[cfg(target_has_atomic = "32")]
+#[doc(hidden)]
+pub mod primitives;
+#[cfg(target_has_atomic = "32")]
+pub mod scc;
+#[cfg(target_has_atomic = "64")]
+pub mod sssp;
+
+#[cfg(target_has_atomic = "32")]
+pub use catalog::Catalog;

@@ -1,10 +1,23 @@
 //! The parts that parallel kernels are made of. They are public only for the other Edgework
 //! crates, and no promise of compatibility covers them.
 
+#[cfg(feature = "std")]
+mod board;
+mod frontier;
 mod handout;
+mod pile;
+mod pointer_forest;
+mod rows;
 mod split;
 mod team;
 
+#[cfg(feature = "std")]
+pub use board::{Board, OnExit, lock, wait};
+pub use edgework_core::internal::{Atom, Word};
+pub use frontier::Frontier;
 pub use handout::Handout;
-pub use split::{cutoff, share, split_by_lengths};
+pub use pile::Pile;
+pub use pointer_forest::PointerForest;
+pub use rows::{LOOKAHEAD, commonest, entries_at, prefetch_rows, sample_positions};
+pub use split::{cutoff, owner_of, share, split_by_lengths};
 pub use team::{LIGHT, Team};

@@ -23,3 +23,13 @@ pub fn split_by_lengths<T>(
 ) -> impl Iterator<Item = &mut [T]> {
     lengths.into_iter().map(move |len| slice.split_off_mut(..len).expect("the lengths fit"))
 }
+
+/// The index of the [`share`] that holds `position`.
+#[inline]
+pub fn owner_of(len: usize, parts: usize, position: usize) -> usize {
+    let (short, long_shares) = (len / parts, len % parts);
+    match position.checked_sub(long_shares * (short + 1)) {
+        Some(past_long) => long_shares + past_long / short,
+        None => position / (short + 1),
+    }
+}

@@ -2,7 +2,7 @@ use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-use edgework_core::internal::{Pace, memory};
+use edgework_core::internal::{Pace, Spread, memory};
 use edgework_core::{Graph, Result};
 
 use super::{Handout, cutoff, share, split_by_lengths};
@@ -43,6 +43,12 @@ impl<'a> Team<'a> {
     /// One phase of `width` tasks, even if that is one.
     pub fn each(self, task: impl Fn(usize) + Sync) {
         self.executor.run(self.width, &task);
+    }
+
+    /// The `width` consecutive ranges that cover `0..len` evenly.
+    pub fn shares(self, len: usize) -> impl ExactSizeIterator<Item = Range<usize>> + Clone + use<> {
+        let parts = self.width;
+        (0..parts).map(move |index| share(len, parts, index))
     }
 
     /// One phase with a task for each item, even if there is only one.
@@ -128,6 +134,12 @@ impl<'a> Team<'a> {
         self.gather(self.pieces(len, LIGHT).map(|piece| (piece.len(), piece.map(&value))))
     }
 
+    /// The lowest index below `len` that `matches`, where each test is cheap.
+    pub fn find(self, len: usize, matches: impl Fn(usize) -> bool + Sync) -> Option<usize> {
+        let firsts = self.map(self.pieces(len, LIGHT), |mut piece| piece.find(|&at| matches(at)));
+        firsts.into_iter().flatten().next()
+    }
+
     /// The slices end to end.
     pub fn concat<T: Copy + Send + Sync>(self, parts: &[impl AsRef<[T]>]) -> Vec<T> {
         let parts = parts.iter().map(AsRef::as_ref);
@@ -153,5 +165,30 @@ impl<'a> Team<'a> {
         // holds, and the counts add up to `total`, so every slot has been written.
         unsafe { vec.set_len(total) };
         vec
+    }
+}
+
+impl Spread for Team<'_> {
+    fn width(self) -> usize {
+        self.width
+    }
+
+    fn try_for_each_with<L: Send, T: Send>(
+        self,
+        locals: &mut [L],
+        items: impl Iterator<Item = T>,
+        work: impl Fn(&mut L, T) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let mut locals: Vec<_> = locals.iter_mut().map(|local| (local, Ok(()))).collect();
+        self.for_each_with(&mut locals, items, |(local, outcome), item| {
+            if let Err(error) = outcome.and_then(|()| work(local, item)) {
+                *outcome = Err(error);
+            }
+        });
+        locals.into_iter().try_for_each(|(_, outcome)| outcome)
+    }
+
+    fn spread<T: Send>(self, items: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {
+        self.for_each(items, work);
     }
 }

@@ -1,0 +1,29 @@
+//! Sources shared out, with one sequential search each, straight into the answer's row.
+
+use alloc::vec::Vec;
+
+use edgework_core::internal::{HeapMemory, Job, Labels, Queue, Reduced, settle};
+
+use crate::primitives::Team;
+use crate::{Csr, Graph, Result, Vertex, Weight};
+
+pub(super) fn with_indexed_heap<W: Weight>(job: &mut Job<'_, W>, team: Team<'_>) -> Result<()> {
+    let graph = job.graph;
+    let mut heaps: Vec<_> =
+        (0..team.width()).map(|_| HeapMemory::new(graph.vertex_count())).collect();
+    job.produce(team, &mut heaps, 1, |memory, sources, row| {
+        search(graph, sources[0], row, &mut memory.heap())
+    })
+}
+
+/// The queue must be empty, and is left so.
+pub(super) fn search<W: Weight>(
+    graph: &Reduced<'_, Csr<'_, W>>,
+    source: Vertex,
+    row: &mut [W::Distance],
+    queue: &mut impl Queue,
+) -> Result<()> {
+    let mut labels = Labels { distances: row, parents: &mut [] };
+    labels.clear(None);
+    settle(graph, &source.into(), &mut labels, queue)
+}

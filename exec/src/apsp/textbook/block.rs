@@ -1,0 +1,101 @@
+//! The matrix as a grid of blocks, one for each task.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use edgework_core::internal::{Job, load_row, memory, relax_row};
+
+use crate::primitives::{Team, owner_of, share};
+use crate::{Distance, Graph, Result, Vertex, Weight};
+
+/// How many bands of rows and stripes of columns there are. Blocks are numbered band by band.
+#[derive(Clone, Copy)]
+pub(crate) struct Grid {
+    side: usize,
+    pub(crate) bands: usize,
+    pub(crate) stripes: usize,
+}
+
+impl Grid {
+    /// The squarest grid of exactly `blocks` blocks.
+    pub(crate) fn new(side: usize, blocks: usize) -> Self {
+        let stripes =
+            (1..=blocks.isqrt()).rfind(|&stripes| blocks.is_multiple_of(stripes)).unwrap_or(1);
+        Grid { side, bands: blocks / stripes, stripes }
+    }
+
+    pub(crate) fn band_of(self, row: usize) -> usize {
+        owner_of(self.side, self.bands, row)
+    }
+
+    pub(crate) fn stripe_of(self, column: usize) -> usize {
+        owner_of(self.side, self.stripes, column)
+    }
+
+    /// The rows and the columns of a block.
+    pub(crate) fn cells(self, block: usize) -> [Range<usize>; 2] {
+        [
+            share(self.side, self.bands, block / self.stripes),
+            share(self.side, self.stripes, block % self.stripes),
+        ]
+    }
+}
+
+pub(crate) struct Block<D> {
+    pub(crate) rows: Range<usize>,
+    pub(crate) columns: Range<usize>,
+    cells: Vec<D>,
+}
+
+impl<D: Distance> Block<D> {
+    pub(crate) fn load(
+        graph: &impl Graph<Weight = D>,
+        [rows, columns]: [Range<usize>; 2],
+    ) -> Result<Self> {
+        let mut cells = memory::table(rows.len(), columns.len())?;
+        for (source, row) in rows.clone().zip(cells.chunks_mut(columns.len().max(1))) {
+            load_row(graph, source as Vertex, columns.start as Vertex, row);
+        }
+        Ok(Block { rows, columns, cells })
+    }
+
+    /// This block's segment of one of its rows.
+    pub(crate) fn row(&self, row: usize) -> &[D] {
+        &self.cells[(row - self.rows.start) * self.columns.len()..][..self.columns.len()]
+    }
+
+    /// This block's segment of one of its columns.
+    pub(crate) fn column(&self, column: usize) -> Vec<D> {
+        self.rows.clone().map(|row| self.row(row)[column - self.columns.start]).collect()
+    }
+
+    /// One pivot, given the segments of its column and row that lie beside and above this block.
+    pub(crate) fn relax(&mut self, to_pivot: &[D], from_pivot: &[D]) {
+        let rows = self.cells.chunks_mut(self.columns.len().max(1)).zip(to_pivot);
+        rows.for_each(|(row, &to_pivot)| relax_row(to_pivot, from_pivot, row));
+    }
+}
+
+pub(super) fn load_all<W: Weight>(
+    job: &Job<'_, W>,
+    team: Team<'_>,
+) -> Result<(Grid, Vec<Block<W::Distance>>)> {
+    let (graph, grid) = (job.graph, Grid::new(job.side(), team.width()));
+    let blocks = team.map(0..team.width(), |block| Block::load(graph, grid.cells(block)));
+    Ok((grid, blocks.into_iter().collect::<Result<_>>()?))
+}
+
+pub(super) fn deliver<W: Weight>(
+    job: &mut Job<'_, W>,
+    grid: Grid,
+    blocks: &[Block<W::Distance>],
+    team: Team<'_>,
+) -> Result<()> {
+    job.produce(team, &mut team.locals::<()>(), 1, |_, sources, row| {
+        let band = &blocks[grid.band_of(sources[0] as usize) * grid.stripes..][..grid.stripes];
+        band.iter().for_each(|block| {
+            row[block.columns.clone()].copy_from_slice(block.row(sources[0] as usize))
+        });
+        Ok(())
+    })
+}

@@ -1,0 +1,139 @@
+//! Direction-switching search, after Beamer, Asanović and Patterson.
+//!
+//! When a level holds a good share of all edges, it is cheaper for the unreached vertices to look
+//! for a parent, since each can stop at the first. Levels of a few vertices run on the caller.
+
+use alloc::vec::Vec;
+
+use edgework_core::internal::{Adjacency, as_csr};
+
+use super::bottom_up::Bitmaps;
+use super::top_down::{Scratch, expand, expand_few};
+use super::{Levels, UNREACHED, goes_past, with_parents};
+use crate::primitives::{Atom, Frontier, Team, cutoff};
+use crate::{Executor, Graph, Result, Search, Vertex};
+
+/// A level is fat if it has more than this fraction of the edges, or later of the vertices.
+const FAT_FRACTION: usize = 24;
+/// Edges that are worth a task.
+const GRAIN: usize = cutoff(400);
+/// A level with fewer edges than this is expanded in the simplest way.
+const FEW_EDGES: usize = cutoff(24);
+
+/// Searches top-down on thin levels and bottom-up on fat ones: O(n + m) work, often far less.
+///
+/// A directed graph without its transpose is searched top-down throughout.
+pub fn direction<'s>(
+    graph: &impl Graph,
+    search: impl Into<Search<'s, u32>>,
+    executor: &dyn Executor,
+) -> Result<Levels<'static>> {
+    let (search, team, csr) = (search.into(), Team::on(graph, executor), as_csr(graph)?);
+    let csr = csr.unweighted();
+    search.check(csr.vertex_count())?;
+    let depths = find_depths(csr.forward(), csr.backward(), &search, team)?;
+    Ok(with_parents(&csr, &search, depths, team))
+}
+
+pub(crate) fn find_depths(
+    forward: Adjacency<'_>,
+    backward: Option<Adjacency<'_>>,
+    search: &Search<'_, u32>,
+    team: Team<'_>,
+) -> Result<Vec<u32>> {
+    let depths = team.atoms(forward.vertex_count(), UNREACHED);
+    let sources = search.sources().iter().copied();
+    let frontier = Frontier::new(team, sources.filter(|&s| depths[s as usize].claim(UNREACHED, 0)));
+    let mut wave = Wave { forward, search, team, depths: &depths, frontier, depth: 0, reached: 0 };
+    let (mut previous_count, mut mean_degree) = (0, 1);
+    while let count @ 1.. = wave.frontier.count()
+        && wave.goes_on(count)?
+    {
+        // On a graph of high diameter, most levels are like the last, and not worth a look.
+        if count > previous_count + previous_count / 4 || count < 16 || count > depths.len() / 256 {
+            mean_degree = wave.mean_degree(count);
+        }
+        previous_count = count;
+        match backward {
+            _ if count * mean_degree < FEW_EDGES => wave.run_thin_levels(),
+            Some(backward)
+                if count * mean_degree > (forward.targets.len() + depths.len()) / FAT_FRACTION =>
+            {
+                wave.run_fat_levels(backward, count)?;
+            }
+            _ => wave.run_level(GRAIN.div_ceil(mean_degree)),
+        }
+    }
+    Ok(Atom::into_values(depths))
+}
+
+struct Wave<'a> {
+    forward: Adjacency<'a>,
+    search: &'a Search<'a, u32>,
+    team: Team<'a>,
+    depths: &'a [Atom<u32>],
+    frontier: Frontier<Vertex, Scratch>,
+    /// That of the frontier.
+    depth: u32,
+    reached: usize,
+}
+
+impl Wave<'_> {
+    fn goes_on(&mut self, count: usize) -> Result<bool> {
+        self.reached += count;
+        self.team.pace.report(self.reached, self.depths.len())?;
+        Ok(goes_past(self.search, self.depth, self.depths))
+    }
+
+    /// From a sample of the frontier, rounded up.
+    fn mean_degree(&self, count: usize) -> usize {
+        let degrees = self.frontier.sample(count.div_ceil(256)).map(|v| self.forward.degree(v));
+        let (sampled, sum) =
+            degrees.fold((0, 0), |(sampled, sum), degree| (sampled + 1, sum + degree));
+        usize::div_ceil(sum, sampled).max(1)
+    }
+
+    fn run_level(&mut self, grain: usize) {
+        self.depth += 1;
+        let Wave { forward, depths, depth, .. } = *self;
+        self.frontier.advance(self.team, grain, move |vertices, next, scratch| {
+            expand(forward, depths, depth, vertices, next, scratch);
+        });
+    }
+
+    /// Returns now and then, so that a long path can be cancelled.
+    fn run_thin_levels(&mut self) {
+        let (mut current, mut next) = self.frontier.gathered();
+        let (forward, depths) = (self.forward, self.depths);
+        let mut is_swapped = false;
+        for _ in 0..4096 {
+            self.depth += 1;
+            expand_few(forward, depths, self.depth, current, next);
+            current.clear();
+            (current, next, is_swapped) = (next, current, !is_swapped);
+            let edges = || current.iter().map(|&vertex| forward.degree(vertex)).sum::<usize>();
+            let is_thin = (1..FEW_EDGES).contains(&current.len()) && edges() < FEW_EDGES;
+            if !is_thin || !goes_past(self.search, self.depth, depths) {
+                break;
+            }
+            self.reached += current.len();
+        }
+        if is_swapped {
+            core::mem::swap(current, next);
+        }
+    }
+
+    fn run_fat_levels(&mut self, backward: Adjacency<'_>, mut count: usize) -> Result<()> {
+        let mut bitmaps = Bitmaps::of(self.depths, self.team);
+        loop {
+            self.depth += 1;
+            let previous = count;
+            count = bitmaps.step(backward, self.depths, self.depth, self.team);
+            let is_fat = count > 2 * previous || count > self.depths.len() / FAT_FRACTION;
+            if !is_fat || !self.goes_on(count)? {
+                bitmaps.list(&mut self.frontier, self.team);
+                return Ok(());
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! The algorithm of Jones and Plassmann: greedy colouring in a random order, where each vertex
+//! counts down the neighbours that it waits for.
+
+use edgework_core::internal::sync::atomic::{AtomicUsize, Ordering};
+use edgework_core::internal::{Neighbourhoods, Palette, UNCOLORED, as_two_way_csr, mix, priority};
+
+use super::Coloring;
+use crate::primitives::{Atom, Frontier, Team, cutoff};
+use crate::{Executor, Graph, Result, Vertex};
+
+/// Colours in O(n + m) work, with a round for each step of the longest chain of waiting vertices.
+/// The seed fixes the answer.
+pub fn jones_plassmann(graph: &impl Graph, seed: u64, executor: &dyn Executor) -> Result<Coloring> {
+    paint(Neighbourhoods::of(&as_two_way_csr(graph)?), mix(seed), Team::on(graph, executor))
+}
+
+fn paint(around: Neighbourhoods<'_>, seed: u64, team: Team<'_>) -> Result<Coloring> {
+    let precedes = |first, second| priority(seed, first) < priority(seed, second);
+    let waits = |vertex| {
+        AtomicUsize::new(around.neighbours(vertex).filter(|&v| precedes(v, vertex)).count())
+    };
+    let pieces = team.row_pieces(around.forward);
+    let waiting = team.gather(pieces.iter().map(|piece| (piece.len(), piece.clone().map(waits))));
+    let colors = team.atoms(around.vertex_count(), UNCOLORED);
+
+    // Relaxed throughout: a vertex is coloured a phase after its count reaches zero.
+    let mut ready = Frontier::<Vertex, Palette>::new(team, []);
+    ready.refill(team, pieces, |piece, ready, _| {
+        let free = piece.filter(|&vertex| waiting[vertex as usize].load(Ordering::Relaxed) == 0);
+        free.for_each(|vertex| ready.push(vertex));
+    });
+    let mut done = 0;
+    while ready.count() > 0 {
+        team.pace.report(done, colors.len())?;
+        done += ready.count();
+        ready.advance(team, cutoff(64), |vertices, released, palette| {
+            for &vertex in vertices {
+                let nearby = around.neighbours(vertex).map(|other| colors[other as usize].get());
+                colors[vertex as usize].set(palette.lowest_free(around.degree(vertex), nearby));
+                for later in around.neighbours(vertex).filter(|&other| precedes(vertex, other)) {
+                    if waiting[later as usize].fetch_sub(1, Ordering::Relaxed) == 1 {
+                        released.push(later);
+                    }
+                }
+            }
+        });
+    }
+    Ok(Coloring::new(Atom::into_values(colors)))
+}

@@ -1,0 +1,35 @@
+//! Vertex colouring: neighbours get different colours. Direction and loops are ignored.
+//!
+//! ```
+//! use edgework_exec::{Csr, Direction, color, executor::Serial};
+//!
+//! let graph = Csr::from_edges(4, Direction::Undirected, [(0, 1), (1, 2), (2, 0), (2, 3)])?;
+//! assert_eq!(color::auto(&graph, &Serial)?.count(), 3);
+//! # Ok::<(), edgework_exec::Error>(())
+//! ```
+
+mod jones_plassmann;
+
+pub use edgework_core::color::*;
+pub use jones_plassmann::jones_plassmann;
+
+use crate::catalog::catalog;
+use crate::{Executor, Graph, Result};
+
+catalog! {
+    /// Runs this algorithm, and names the one that ran. Only `JonesPlassmann` uses the seed.
+    pub fn run<G: Graph>(graph: &G, seed: u64) -> Coloring;
+    calls (graph) or (graph, seed, executor) with executor;
+    auto pick;
+    Greedy "greedy" "The lowest free colour, hubs first" S(greedy);
+    JonesPlassmann "jones-plassmann" "The lowest free colour, once the neighbours with smaller random numbers have theirs" P(jones_plassmann);
+}
+
+/// The fastest method for the graph at hand, in about O(n + m), with the same answer on any executor.
+pub fn auto(graph: &impl Graph, executor: &dyn Executor) -> Result<Coloring> {
+    Ok(pick(graph, 0, executor)?.0)
+}
+
+fn pick(graph: &impl Graph, _: u64, _: &dyn Executor) -> Result<(Coloring, Algorithm)> {
+    Ok((greedy(graph)?, Algorithm::Greedy))
+}

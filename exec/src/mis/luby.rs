@@ -1,0 +1,50 @@
+//! Luby's algorithm. A vertex's random number is a hash of the seed, the round and its id, so no
+//! schedule changes the answer.
+
+use edgework_core::internal::{Neighbourhoods, as_two_way_csr, mix, priority};
+
+use super::IndependentSet;
+use crate::primitives::{Frontier, Team, cutoff};
+use crate::{Executor, Graph, Result, Vertex};
+
+const CANDIDATE: u8 = 0;
+const MEMBER: u8 = 1;
+const DROPPED: u8 = 2;
+const GRAIN: usize = cutoff(512);
+
+/// Luby's algorithm: O(n + m) expected work in O(log n) rounds. The seed fixes the answer.
+pub fn luby(graph: &impl Graph, seed: u64, executor: &dyn Executor) -> Result<IndependentSet> {
+    select(Neighbourhoods::of(&as_two_way_csr(graph)?), seed, Team::on(graph, executor))
+}
+
+fn select(around: Neighbourhoods<'_>, mut seed: u64, team: Team<'_>) -> Result<IndependentSet> {
+    let states = team.atoms(around.vertex_count(), CANDIDATE);
+    let state = |vertex: Vertex| states[vertex as usize].get();
+    let mut candidates = Frontier::<Vertex, alloc::vec::Vec<Vertex>>::new(team, []);
+    candidates.refill(team, team.vertex_pieces(around.vertex_count()), |piece, all, _| {
+        piece.for_each(|vertex| all.push(vertex));
+    });
+    while candidates.count() > 0 {
+        team.pace.report(states.len() - candidates.count(), states.len())?;
+        seed = mix(seed);
+        candidates.advance(team, GRAIN, |vertices, losers, winners| {
+            for &vertex in vertices.iter().filter(|&&vertex| state(vertex) == CANDIDATE) {
+                let own = priority(seed, vertex);
+                let beats = |other| priority(seed, other) < own && state(other) == CANDIDATE;
+                if around.neighbours(vertex).any(beats) {
+                    losers.push(vertex)
+                } else {
+                    winners.push(vertex)
+                }
+            }
+        });
+        team.for_each(candidates.scratch().filter(|winners| !winners.is_empty()), |winners| {
+            for winner in winners.drain(..) {
+                let others = around.neighbours(winner).filter(|&other| other != winner);
+                others.for_each(|other| states[other as usize].set(DROPPED));
+                states[winner as usize].set(MEMBER);
+            }
+        });
+    }
+    Ok(IndependentSet::new(team.tabulate(states.len(), |vertex| states[vertex].get() == MEMBER)))
+}

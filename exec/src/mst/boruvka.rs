@@ -1,0 +1,29 @@
+//! Borůvka's algorithm: every tree takes its lightest outgoing edge, which halves the trees.
+
+use edgework_core::internal::as_csr;
+
+use super::Forest;
+use super::contraction::{Contraction, Merge};
+use super::links::{Link, Links};
+use crate::primitives::Team;
+use crate::{Csr, Direction, Edge, Executor, Graph, Result, Weight};
+
+/// Borůvka's algorithm with the choice, the merge and the compaction all parallel: O(m log n) work.
+pub fn boruvka<G: Graph>(graph: &G, executor: &dyn Executor) -> Result<Forest<'static, G::Weight>> {
+    solve(&as_csr(graph)?, Team::on(graph, executor))
+}
+
+fn solve<W: Weight>(csr: &Csr<'_, W>, team: Team<'_>) -> Result<Forest<'static, W>> {
+    let mut contraction = Contraction::new(csr.vertex_count(), Merge::UnionFind, team);
+    let directed = csr.direction() == Direction::Directed;
+    let counts =
+        |edge: &Edge<W>| edge.source < edge.target || (directed && edge.source > edge.target);
+    let links = team.map(team.row_pieces(csr.forward()), |piece| {
+        let edges = csr.forward().entries(piece).filter(counts);
+        edges.map(|edge| Link { trees: [edge.source, edge.target], edge }).collect()
+    });
+    if let Some(range) = csr.survey().range {
+        contraction.absorb(Links(links), range)?;
+    }
+    Ok(contraction.into_forest())
+}

@@ -1,0 +1,51 @@
+//! Prim's algorithm on a heap that tasks fill at once.
+
+use alloc::vec::Vec;
+
+use edgework_core::internal::{EdgeRank, check_graph, incident, rank};
+use edgework_core::two_way;
+
+use super::LockedHeap;
+use crate::mst::Forest;
+use crate::primitives::Team;
+use crate::{Executor, Graph, Result};
+
+/// Prim's algorithm in which the caller removes the minimum, and one phase inserts the new vertex's
+/// edges: O(m log m) work and O(m) space.
+pub fn prim_locked_heap<G: Graph>(
+    graph: &G,
+    executor: &dyn Executor,
+) -> Result<Forest<'static, G::Weight>> {
+    check_graph(graph)?;
+    two_way!(graph => grow(graph, Team::on(graph, executor)))
+}
+
+fn grow<G: Graph>(graph: &G, team: Team<'_>) -> Result<Forest<'static, G::Weight>> {
+    let count = graph.vertex_count() as usize;
+    // An entry names its edge by a place in `seen`.
+    let (mut heap, mut seen) = (LockedHeap::<(EdgeRank, usize)>::default(), Vec::new());
+    let (mut joined, mut forest, mut roots) =
+        (alloc::vec![false; count], Vec::new(), 0..graph.vertex_count());
+    for step in 0..count {
+        team.pace.report(step, count)?;
+        let mut lightest = core::iter::from_fn(|| heap.pop()).map(|(_, place)| seen[place]);
+        let reached = lightest.find(|&(vertex, _)| !joined[vertex as usize]);
+        forest.extend(reached.map(|(_, edge)| edge));
+        let next = reached
+            .map(|(vertex, _)| vertex)
+            .or_else(|| roots.find(|&root| !joined[root as usize]));
+        let vertex = next.expect("a vertex is left for each step");
+        joined[vertex as usize] = true;
+
+        let first = seen.len();
+        seen.extend(incident(graph, vertex).filter(|&(other, _)| !joined[other as usize]));
+        let new = &seen[first..];
+        heap.reserve(new.len());
+        if !new.is_empty() {
+            team.each_with(team.shares(new.len()), |_, own| {
+                own.for_each(|index| heap.insert((rank(&new[index].1), first + index)));
+            });
+        }
+    }
+    Ok(Forest::new(forest))
+}

@@ -1,0 +1,121 @@
+use alloc::vec::Vec;
+use core::ops::{Deref, Range};
+
+use crossbeam_utils::CachePadded;
+
+use super::{Pile, Team};
+
+/// The items of the current round, in one list for each task, and room for those of the next.
+///
+/// The lists are never merged. A task mostly gets back the items that it produced, so their data
+/// is still in its cache.
+pub struct Frontier<T, S = ()> {
+    current: Vec<Pile<T>>,
+    next: Vec<CachePadded<(Pile<T>, S)>>,
+}
+
+impl<T: Copy + Default + Send + Sync, S: Default + Send> Frontier<T, S> {
+    /// A frontier of `items`.
+    pub fn new(team: Team<'_>, items: impl IntoIterator<Item = T>) -> Self {
+        let mut current: Vec<Pile<T>> = (0..team.width()).map(|_| Pile::default()).collect();
+        items.into_iter().for_each(|item| current[0].push(item));
+        Frontier { current, next: team.locals() }
+    }
+
+    /// How many items there are.
+    pub fn count(&self) -> usize {
+        self.current.iter().map(|list| list.len()).sum()
+    }
+
+    /// Every `step`th item.
+    pub fn sample(&self, step: usize) -> impl Iterator<Item = T> {
+        self.current.iter().flat_map(move |list| list.iter().step_by(step)).copied()
+    }
+
+    /// The scratch state of each task.
+    pub fn scratch(&mut self) -> impl Iterator<Item = &mut S> {
+        self.next.iter_mut().map(|lane| &mut lane.1)
+    }
+
+    /// Replaces the items by those that `expand` makes of them, `grain` or more at a time.
+    pub fn advance(
+        &mut self,
+        team: Team<'_>,
+        grain: usize,
+        expand: impl Fn(&[T], &mut Pile<T>, &mut S) + Sync,
+    ) {
+        team.for_each_run(&mut self.next, &self.current, grain, |lane, run| {
+            let (next, scratch) = &mut **lane;
+            expand(run, next, scratch);
+        });
+        self.turn();
+    }
+
+    /// Replaces the items by those that `produce` makes of some other work.
+    pub fn refill<I: Send>(
+        &mut self,
+        team: Team<'_>,
+        work: impl IntoIterator<Item = I>,
+        produce: impl Fn(I, &mut Pile<T>, &mut S) + Sync,
+    ) {
+        team.for_each_with(&mut self.next, work, |lane, piece| {
+            let (next, scratch) = &mut **lane;
+            produce(piece, next, scratch);
+        });
+        self.turn();
+    }
+
+    /// All items in one list, and an empty one, for the caller to run thin rounds by itself.
+    pub fn gathered(&mut self) -> (&mut Pile<T>, &mut Pile<T>) {
+        let (first, others) = self.current.split_at_mut(1);
+        for other in others {
+            other.iter().for_each(|&item| first[0].push(item));
+            other.clear();
+        }
+        (&mut first[0], &mut self.next[0].0)
+    }
+
+    fn turn(&mut self) {
+        for (current, lane) in self.current.iter_mut().zip(&mut self.next) {
+            current.clear();
+            core::mem::swap(current, &mut lane.0);
+        }
+    }
+}
+
+impl Team<'_> {
+    /// A value for each task, each on cache lines of its own.
+    pub fn locals<L: Default>(self) -> Vec<CachePadded<L>> {
+        (0..self.width()).map(|_| CachePadded::default()).collect()
+    }
+
+    /// Shares out the items of several lists as if they were one, in runs of consecutive items.
+    pub fn for_each_run<L: Send, T>(
+        self,
+        locals: &mut [L],
+        lists: &[impl Deref<Target = [T]> + Sync],
+        grain: usize,
+        work: impl Fn(&mut L, &[T]) + Sync,
+    ) {
+        let total: usize = lists.iter().map(|list| list.len()).sum();
+        let runs = |local: &mut L, Range { mut start, mut end }: Range<usize>| {
+            for list in lists {
+                if start < end.min(list.len()) {
+                    work(local, &list[start..end.min(list.len())]);
+                }
+                (start, end) = (start.saturating_sub(list.len()), end.saturating_sub(list.len()));
+            }
+        };
+        let tasks = (total / grain.max(1)).min(locals.len());
+        if tasks <= 1 {
+            runs(&mut locals[0], 0..total);
+        } else if total < 16 * grain * tasks {
+            // A short phase cannot repay the traffic of handing out pieces.
+            self.each_with(&mut locals[..tasks], |task, local| {
+                runs(local, super::share(total, tasks, task))
+            });
+        } else {
+            self.for_each_with(locals, self.pieces(total, 4 * grain), runs);
+        }
+    }
+}

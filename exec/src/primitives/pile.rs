@@ -1,0 +1,66 @@
+use alloc::vec::Vec;
+use core::ops::Deref;
+
+/// A list that can be appended to without a branch, for loops that keep an unpredictable share of
+/// what they see: write each item into [`room`](Self::room), and count only those to keep.
+#[derive(Default)]
+pub struct Pile<T> {
+    slots: Vec<T>,
+    len: usize,
+}
+
+impl<T: Copy + Default> Pile<T> {
+    /// At least `extra` slots after the last item.
+    #[inline(always)]
+    pub fn room(&mut self, extra: usize) -> &mut [T] {
+        if self.slots.len() < self.len + extra {
+            self.grow(extra);
+        }
+        &mut self.slots[self.len..]
+    }
+
+    #[cold]
+    fn grow(&mut self, extra: usize) {
+        // The vector doubles its capacity by itself. Touching only a little of it saves page faults.
+        self.slots.resize(self.len + extra + (self.len / 2).min(4096), T::default());
+    }
+
+    /// Makes items of the first `count` slots of the room.
+    #[inline(always)]
+    pub fn keep(&mut self, count: usize) {
+        self.len += count;
+    }
+
+    /// Appends the items whose flag is set, of at most `most` that are offered.
+    #[inline(always)]
+    pub fn extend_if(&mut self, most: usize, offered: impl Iterator<Item = (T, bool)>) {
+        let room = self.room(most);
+        let kept = offered.fold(0, |kept, (item, wanted)| {
+            room[kept] = item;
+            kept + usize::from(wanted)
+        });
+        self.keep(kept);
+    }
+
+    /// Appends one item.
+    #[inline(always)]
+    pub fn push(&mut self, item: T) {
+        self.room(1)[0] = item;
+        self.len += 1;
+    }
+
+    /// Forgets the items and keeps the memory.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+}
+
+impl<T> Deref for Pile<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &self.slots[..self.len]
+    }
+}

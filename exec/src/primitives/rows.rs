@@ -1,0 +1,109 @@
+//! Loops over the rows of a CSR.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use edgework_core::internal::{Adjacency, prefetch};
+use edgework_core::{Csr, Edge, NO_VERTEX, Vertex, Weight};
+
+use super::{Atom, LIGHT, Team};
+
+/// How many vertices ahead a loop asks for a row, and twice that for its offsets.
+pub const LOOKAHEAD: usize = 8;
+
+impl Team<'_> {
+    /// Cuts the vertices into pieces with about equally many edges and vertices together.
+    pub fn row_pieces<W: Weight>(self, rows: Adjacency<'_, W>) -> Vec<Range<Vertex>> {
+        let count = rows.vertex_count();
+        let first_past = |work: usize| {
+            let (mut low, mut high) = (0, count);
+            while low < high {
+                let middle = low + (high - low) / 2;
+                let is_before = rows.start(middle) + (middle as usize) < work;
+                (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
+            }
+            low
+        };
+        let pieces = self.pieces(rows.targets.len() + count as usize, LIGHT);
+        pieces.map(|work| first_past(work.start)..first_past(work.end)).collect()
+    }
+
+    /// Cuts the vertices into pieces of equal length.
+    pub fn vertex_pieces(self, count: u32) -> impl Iterator<Item = Range<Vertex>> + Clone + use<> {
+        self.pieces(count as usize, LIGHT / 4)
+            .map(|piece| piece.start as Vertex..piece.end as Vertex)
+    }
+
+    /// An atom for each vertex.
+    pub fn atoms<T: super::Word>(self, count: u32, value: T) -> Vec<Atom<T>> {
+        self.tabulate(count as usize, |_| Atom::new(value))
+    }
+
+    /// For each vertex that `needs` a parent, the source of the first edge into it that `fits`.
+    /// The choice depends on the graph alone.
+    pub fn first_parents<W: Weight>(
+        self,
+        csr: &Csr<'_, W>,
+        needs: impl Fn(Vertex) -> bool + Sync,
+        fits: impl Fn(Edge<W>) -> bool + Sync,
+    ) -> Vec<Vertex> {
+        let Some(backward) = csr.backward() else {
+            let parents = self.atoms(csr.forward().vertex_count(), NO_VERTEX);
+            self.for_each(self.row_pieces(csr.forward()), |piece| {
+                for edge in csr.forward().entries(piece).filter(|&e| needs(e.target) && fits(e)) {
+                    parents[edge.target as usize].lower(edge.source);
+                }
+            });
+            return Atom::into_values(parents);
+        };
+        let parent = |target: Vertex| {
+            let mut edges = needs(target).then(|| backward.edges(target))?;
+            edges
+                .find(|&(source, weight)| fits(Edge { source, target, weight }))
+                .map(|(source, _)| source)
+        };
+        let pieces = self.row_pieces(backward).into_iter();
+        self.gather(
+            pieces.map(|piece| (piece.len(), piece.map(|v| parent(v).unwrap_or(NO_VERTEX)))),
+        )
+    }
+}
+
+/// Starts to load the offsets, and the head of the row, of vertices that come later in `list`.
+#[inline(always)]
+pub fn prefetch_rows<W: Weight>(rows: Adjacency<'_, W>, list: &[Vertex], index: usize) {
+    if let Some(&later) = list.get(index + 2 * LOOKAHEAD) {
+        rows.prefetch_span(later);
+    }
+    if let Some(&soon) = list.get(index + LOOKAHEAD) {
+        prefetch(rows.targets, rows.start(soon));
+    }
+}
+
+/// The entries at `positions` of the arrays, which may start and end inside a row.
+pub fn entries_at<W: Weight>(
+    rows: Adjacency<'_, W>,
+    positions: Range<usize>,
+) -> impl Iterator<Item = Edge<W>> {
+    let mut source = rows.row_at(positions.start);
+    positions.map(move |position| {
+        while rows.start(source + 1) <= position {
+            source += 1;
+        }
+        Edge { source, target: rows.targets[position], weight: rows.weights[position] }
+    })
+}
+
+/// `count` positions below `len`, scattered by a fixed hash.
+pub fn sample_positions(len: usize, count: usize) -> impl Iterator<Item = usize> {
+    let draws = 0..if len == 0 { 0 } else { count as u64 };
+    draws.map(move |draw| (edgework_core::internal::mix(draw) % len as u64) as usize)
+}
+
+/// The most frequent value in a sample of `value(0..count)`.
+pub fn commonest(count: u32, value: impl Fn(Vertex) -> u32) -> Option<u32> {
+    let positions = sample_positions(count as usize, 256.min(count as usize));
+    let mut sample: Vec<_> = positions.map(|vertex| value(vertex as Vertex)).collect();
+    sample.sort_unstable();
+    sample.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map(|run| run[0])
+}

@@ -1,0 +1,86 @@
+//! The types that delta-stepping keeps distances in.
+
+use edgework_core::internal::{DistanceOps, extend};
+
+use crate::primitives::Word;
+use crate::{Distance, Weight};
+
+/// A tentative distance in a graph with weights `W`.
+pub(super) trait Label<W: Weight>: Word + Default {
+    const NONE: Self;
+    /// A sum that did not fit.
+    const CLAMPED: Self;
+
+    fn after(self, weight: W) -> Self;
+
+    /// The nearest label that is not above a non-negative distance.
+    fn at_most(distance: W::Distance) -> Self;
+
+    fn distance(self) -> W::Distance;
+
+    /// An integer that grows with the label, evenly so for floats below `bias`.
+    #[inline(always)]
+    fn key(self, bias: W::Distance) -> u64 {
+        if W::FLOAT { self.distance().plus_in_range(bias).bits() } else { self.distance().bits() }
+    }
+}
+
+/// Half the size, and so twice the share in cache. For integer weights below 2^32 only.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub(super) struct Narrow(u32);
+
+impl Word for Narrow {
+    type Cell = <u32 as Word>::Cell;
+
+    #[inline(always)]
+    fn to_raw(self) -> u32 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn from_raw(raw: u32) -> Self {
+        Narrow(raw)
+    }
+}
+
+impl<W: Weight> Label<W> for Narrow {
+    const NONE: Self = Narrow(u32::MAX);
+    const CLAMPED: Self = Narrow(u32::MAX - 1);
+
+    #[inline(always)]
+    fn after(self, weight: W) -> Self {
+        Narrow((u64::from(self.0) + weight.widen().bits()).min(u64::from(u32::MAX - 1)) as u32)
+    }
+
+    fn at_most(distance: W::Distance) -> Self {
+        Narrow(distance.bits().min(u32::MAX.into()) as u32)
+    }
+
+    #[inline(always)]
+    fn distance(self) -> W::Distance {
+        if self.0 == u32::MAX {
+            Distance::UNREACHED
+        } else {
+            DistanceOps::from_count(self.0.into())
+        }
+    }
+}
+
+impl<D: Distance, W: Weight<Distance = D>> Label<W> for D {
+    const NONE: Self = D::UNREACHED;
+    const CLAMPED: Self = D::TOO_FAR;
+
+    #[inline(always)]
+    fn after(self, weight: W) -> Self {
+        extend(self, weight)
+    }
+
+    fn at_most(distance: D) -> Self {
+        distance
+    }
+
+    #[inline(always)]
+    fn distance(self) -> D {
+        self
+    }
+}

@@ -1,0 +1,71 @@
+//! How wide a bucket is: a first guess from the weights, then corrections from how steps go.
+
+use alloc::vec::Vec;
+
+use edgework_core::internal::{Adjacency, DistanceOps, WeightOps};
+
+use super::buckets::Window;
+use crate::primitives::{cutoff, sample_positions};
+use crate::{Distance, Weight};
+
+/// Float keys split the first width into 2^32 parts, and are even over 2^20 such widths.
+const FLOAT_SHIFT: u32 = 32;
+/// A step with fewer vertices than this for each task does not repay its barrier.
+const ENOUGH: usize = cutoff(1500);
+/// Only a long famine widens the buckets: the first steps on a small-world graph starve too.
+const FAMINE_STEPS: usize = if cfg!(test) { 1 } else { 24 };
+
+/// The first shift, and the bias of float keys.
+///
+/// At that width a vertex has about a quarter of an edge that stays inside its bucket.
+pub(super) fn first_guess<W: Weight>(rows: Adjacency<'_, W>) -> (u32, W::Distance) {
+    let positions = sample_positions(rows.weights.len(), 512.min(rows.weights.len() / 64 + 8));
+    let sampled = positions.map(|position| rows.weights[position].widen());
+    let mut weights: Vec<_> = sampled.filter(|&weight| weight > Distance::ZERO).collect();
+    weights.sort_unstable_by_key(|weight| weight.bits());
+    let mean_degree = rows.weights.len() / (rows.vertex_count() as usize).max(1);
+    let light =
+        weights.get(weights.len() / (4 * mean_degree).max(4)).map_or(1.0, WeightOps::as_f64);
+    if W::FLOAT {
+        let bias = (light * f64::from(1 << (52 - FLOAT_SHIFT))).min(f64::MAX / 4.0);
+        (FLOAT_SHIFT, DistanceOps::with_bits(bias.to_bits()))
+    } else {
+        ((light as u64).ilog2().min(Window::WIDEST), Distance::ZERO)
+    }
+}
+
+/// What some steps did.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    /// Vertices whose edges were relaxed.
+    pub(super) scanned: usize,
+    /// Improvements to vertices that were already in the current bucket.
+    pub(super) repeated: usize,
+}
+
+/// Watches the steps since the width last changed.
+#[derive(Default)]
+pub(super) struct Governor {
+    tally: Tally,
+    steps: usize,
+}
+
+impl Governor {
+    /// Notes a step, and gives the shift for the next.
+    pub(super) fn after_step(&mut self, step: Tally, shift: u32, tasks: usize) -> u32 {
+        self.steps += 1;
+        self.tally.scanned += step.scanned;
+        self.tally.repeated += step.repeated;
+        let Tally { scanned, repeated } = self.tally;
+        let is_wasteful = repeated > cutoff(512) && repeated > scanned / 3;
+        if !is_wasteful && self.steps < FAMINE_STEPS {
+            return shift;
+        }
+        let is_starved = scanned < self.steps * tasks * ENOUGH && repeated <= scanned / 10;
+        *self = Governor::default();
+        match is_wasteful {
+            true => shift.saturating_sub(1),
+            false => (shift + u32::from(is_starved)).min(Window::WIDEST),
+        }
+    }
+}

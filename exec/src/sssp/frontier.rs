@@ -1,0 +1,224 @@
+//! Bellman-Ford that relaxes only from vertices whose label has changed since their last scan.
+//!
+//! A round with few of them follows a list. A round with many sweeps all vertices in order, which
+//! reads rows in sequence and takes up changes of the same round. Every few passes' worth of work,
+//! it looks for a cycle among the parents, and sinks all that a negative one feeds.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use edgework_core::internal::{
+    DistanceOps, WeightOps, as_csr, conclude, is_negative_cycle, lightest_edge, mark_unbounded,
+    paced,
+};
+
+use super::ShortestPaths;
+use super::relax::{BATCH, Entry, Offer, collect_offers};
+use crate::primitives::{Atom, Frontier, Pile, Team, cutoff};
+use crate::{
+    Csr, Distance, DistanceOf, Executor, Graph, NO_VERTEX, Result, Search, Vertex, Weight,
+};
+
+/// Passes' worth of work between two looks at the parents.
+const PASSES_BETWEEN_HUNTS: usize = cutoff(6);
+/// What a round costs beyond its edges.
+const ROUND_COST: usize = 16;
+
+/// Frontier Bellman-Ford, for any weights: O(nm) work at worst, and a few passes on a graph of low
+/// diameter. It finds a negative cycle long before round n.
+pub fn bellman_ford_frontier<'s, G: Graph>(
+    graph: &G,
+    search: impl Into<Search<'s, DistanceOf<G>>>,
+    executor: &dyn Executor,
+) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
+    let search = search.into();
+    search.check(graph.vertex_count())?;
+    let paths = solve(&as_csr(graph)?, &search, usize::MAX, Team::on(graph, executor))?;
+    Ok(paths.expect("the patience is endless"))
+}
+
+/// `None` if the rounds take more than `patience` passes' worth of work.
+pub(super) fn solve<W: Weight>(
+    csr: &Csr<'_, W>,
+    search: &Search<'_, W::Distance>,
+    patience: usize,
+    team: Team<'_>,
+) -> Result<Option<ShortestPaths<'static, W::Distance>>> {
+    let count = csr.vertex_count();
+    let unreached = || team.atoms(count, W::Distance::UNREACHED);
+    let state = State {
+        csr,
+        labels: unreached(),
+        scanned_at: unreached(),
+        parents: team.atoms(count, NO_VERTEX),
+    };
+    let sources = search.sources().iter().map(|&vertex| Entry { vertex, label: Distance::ZERO });
+    let mut changed = Frontier::new(
+        team,
+        sources.inspect(|entry| state.labels[entry.vertex as usize].set(entry.label)),
+    );
+
+    let pass = csr.forward().targets.len() + count as usize;
+    let (mut work, mut next_hunt) = (0_usize, PASSES_BETWEEN_HUNTS * pass);
+    for _ in 0..count {
+        if changed.count() == 0 {
+            break;
+        }
+        team.pace.report(work % pass, pass)?;
+        work = work.saturating_add(state.run_round(&mut changed, team) + ROUND_COST);
+        if work >= next_hunt {
+            next_hunt = work.saturating_add(PASSES_BETWEEN_HUNTS * pass);
+            if !state.sink_parent_cycles() {
+                break;
+            }
+        }
+        if work / pass >= patience {
+            return Ok(None);
+        }
+    }
+
+    let converged = changed.count() == 0;
+    let mut distances = Atom::into_values(state.labels);
+    let is_odd = |vertex: usize| distances[vertex].is_clamped() || distances[vertex].is_unbounded();
+    let is_plain = converged && !W::FLOAT && !search.wants_parents() && search.bound().is_none();
+    if is_plain && team.find(distances.len(), is_odd).is_none() {
+        return Ok(Some(ShortestPaths::new(distances, None)));
+    }
+    conclude(&paced(csr, team.pace), search, &mut distances, converged).map(Some)
+}
+
+struct State<'a, W: Weight> {
+    csr: &'a Csr<'a, W>,
+    labels: Vec<Atom<W::Distance>>,
+    /// The label with which each vertex was last scanned.
+    scanned_at: Vec<Atom<W::Distance>>,
+    /// Not written together with the labels, so only a hint of where cycles are.
+    parents: Vec<Atom<Vertex>>,
+}
+
+#[derive(Default)]
+struct Scratch<D> {
+    due: Pile<Entry<D>>,
+    offers: Pile<Offer<D, Vertex>>,
+    work: usize,
+}
+
+impl<W: Weight> State<'_, W> {
+    /// Returns the work done.
+    fn run_round(
+        &self,
+        changed: &mut Frontier<Entry<W::Distance>, Scratch<W::Distance>>,
+        team: Team<'_>,
+    ) -> usize {
+        if changed.count() > self.labels.len() / 16 {
+            changed.refill(team, team.row_pieces(self.csr.forward()), |piece, next, scratch| {
+                for first in piece.clone().step_by(BATCH) {
+                    let batch = (first..piece.end).take(BATCH);
+                    self.scan(
+                        batch.map(|vertex| Entry {
+                            vertex,
+                            label: self.labels[vertex as usize].get(),
+                        }),
+                        next,
+                        scratch,
+                    );
+                }
+            });
+        } else {
+            changed.advance(team, cutoff(64), |entries, next, scratch| {
+                entries
+                    .chunks(BATCH)
+                    .for_each(|batch| self.scan(batch.iter().copied(), next, scratch));
+            });
+        }
+        changed.scratch().map(|scratch| core::mem::take(&mut scratch.work)).sum()
+    }
+
+    #[inline(always)]
+    fn scan(
+        &self,
+        batch: impl Iterator<Item = Entry<W::Distance>>,
+        next: &mut Pile<Entry<W::Distance>>,
+        Scratch { due, offers, work }: &mut Scratch<W::Distance>,
+    ) {
+        let (rows, labels) = (self.csr.forward(), &self.labels[..]);
+        let is_due = |Entry { vertex, label }| {
+            (labels[vertex as usize].get() == label)
+                & (label != self.scanned_at[vertex as usize].get())
+        };
+        due.clear();
+        due.extend_if(BATCH, batch.map(|entry| (entry, is_due(entry))));
+        for entry in due.iter() {
+            self.scanned_at[entry.vertex as usize].set(entry.label);
+            *work += 1 + rows.degree(entry.vertex);
+        }
+        // A cycle can drive a label out of range. Far from the ends of the range, none can get there.
+        let is_tame = |entry: &Entry<W::Distance>| W::NARROW && entry.label.as_f64().abs() < 1e18;
+        offers.clear();
+        if due.iter().all(is_tame) {
+            collect_offers(
+                rows,
+                labels,
+                due,
+                offers,
+                |label, w| label.plus_in_range(w.widen()),
+                |from| from,
+            );
+        } else {
+            collect_offers(
+                rows,
+                labels,
+                due,
+                offers,
+                |label, w| label.plus(w.widen()),
+                |from| from,
+            );
+        }
+        for &(offer, from) in offers.iter() {
+            if labels[offer.vertex as usize].lower(offer.label).is_some() {
+                self.parents[offer.vertex as usize].set(from);
+                next.push(offer);
+            }
+        }
+    }
+
+    /// Returns `false` on a cycle of floats, which the rounds cannot settle.
+    fn sink_parent_cycles(&self) -> bool {
+        let parent =
+            |vertex: Vertex| Some(self.parents[vertex as usize].get()).filter(|&p| p != NO_VERTEX);
+        let mut climber = vec![NO_VERTEX; self.labels.len()];
+        let mut on_negative_cycles = Vec::new();
+        for start in 0..self.csr.vertex_count() {
+            let mut climb = core::iter::successors(Some(start), |&vertex| parent(vertex));
+            let met = climb.find(|&v| {
+                climber[v as usize] != NO_VERTEX || {
+                    climber[v as usize] = start;
+                    false
+                }
+            });
+            let Some(first) = met.filter(|&vertex| climber[vertex as usize] == start) else {
+                continue;
+            };
+            if W::FLOAT {
+                return false;
+            }
+            let cycle = core::iter::successors(Some(first), |&v| parent(v).filter(|&p| p != first));
+            let edges = cycle.filter_map(|vertex| lightest_edge(self.csr, parent(vertex)?, vertex));
+            if is_negative_cycle::<W>(edges.map(|edge| edge.weight.widen())) {
+                on_negative_cycles.push(first);
+            }
+        }
+        if !on_negative_cycles.is_empty() {
+            let mut distances: Vec<_> = self.labels.iter().map(Atom::get).collect();
+            on_negative_cycles
+                .iter()
+                .for_each(|&v| mark_unbounded(self.csr, v, &mut distances, &mut climber));
+            for (vertex, &sunk) in distances.iter().enumerate().filter(|(_, d)| d.is_unbounded()) {
+                self.labels[vertex].set(sunk);
+                self.scanned_at[vertex].set(sunk);
+                self.parents[vertex].set(NO_VERTEX);
+            }
+        }
+        true
+    }
+}

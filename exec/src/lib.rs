@@ -64,3 +64,6 @@ pub mod sssp;
 
 #[cfg(target_has_atomic = "32")]
 pub use catalog::Catalog;
+
+#[cfg(all(test, feature = "std"))]
+mod properties;

@@ -1,0 +1,94 @@
+//! What every algorithm does with its executor and its monitor.
+
+use core::sync::atomic::{AtomicUsize, Ordering};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use super::executors::{Awkward, on_executors};
+use crate::{
+    Catalog, Csr, Direction, Error, Executor, Graph, Progress, Result, Search, Watched, apsp, bfs,
+    closure, color, components, dfs, mis, mst, scc, sssp,
+};
+
+type Run<'a> = &'a dyn Fn(&Watched<'_, Csr<'_, ()>>, Option<&dyn Executor>) -> Result<()>;
+
+/// Calls `test` with the name of every algorithm, whether it is parallel, and a way to run it.
+fn for_each_algorithm(test: impl Fn(&str, bool, Run<'_>)) {
+    macro_rules! problems {
+        ($($problem:ident($($argument:expr),*)),*) => {$(
+            for &algorithm in &$problem::Algorithm::ALL[1..] {
+                let name = std::format!("{} {}", stringify!($problem), algorithm.name());
+                test(&name, algorithm.is_parallel(), &|graph, executor| {
+                    algorithm.run(graph, $($argument,)* executor).map(drop)
+                });
+            }
+        )*};
+    }
+    let far = || Search::from(0).target(71);
+    problems!(
+        bfs(0.into()),
+        dfs(None),
+        sssp(far()),
+        apsp(),
+        closure(),
+        mst(),
+        components(),
+        scc(),
+        mis(1),
+        color(1)
+    );
+}
+
+fn grid() -> Csr<'static> {
+    let edges = (0..66).flat_map(|vertex| [(vertex, vertex + 1), (vertex, vertex + 6)]);
+    Csr::from_edges(72, Direction::Undirected, edges).unwrap()
+}
+
+#[test]
+fn small_graphs_take_the_parallel_paths() {
+    for_each_algorithm(|name, is_parallel, run| {
+        let executor = Awkward::new(3, 1);
+        run(&grid().watched(&|_| true), Some(&executor)).unwrap();
+        assert_eq!(executor.phases.get() > 0, is_parallel, "{name}");
+    });
+}
+
+#[test]
+fn every_algorithm_can_be_cancelled_at_any_report() {
+    for_each_algorithm(|name, _, run| {
+        for allowed in [0, 1, 4, 20] {
+            on_executors(allowed as u64 * 0x1_0101, |executor| {
+                let reports = AtomicUsize::new(0);
+                let monitor = |progress: Progress| {
+                    assert!(progress.done <= progress.total);
+                    reports.fetch_add(1, Ordering::Relaxed) < allowed
+                };
+                let outcome = run(&grid().watched(&monitor), executor);
+                let was_refused = reports.into_inner() > allowed;
+                assert!(was_refused || allowed > 0, "{name} never reports");
+                assert_eq!(
+                    outcome,
+                    if was_refused { Err(Error::Cancelled) } else { Ok(()) },
+                    "{name}"
+                );
+            });
+        }
+    });
+}
+
+#[test]
+fn a_panic_inside_a_kernel_reaches_the_caller_and_strands_no_task() {
+    for_each_algorithm(|name, _, run| {
+        for fatal in [0, 3] {
+            on_executors(5 << 16, |executor| {
+                let reports = AtomicUsize::new(0);
+                let monitor = |_| {
+                    reports.fetch_add(1, Ordering::Relaxed) != fatal
+                        || resume_unwind(std::boxed::Box::new(()))
+                };
+                let outcome =
+                    catch_unwind(AssertUnwindSafe(|| run(&grid().watched(&monitor), executor)));
+                assert_eq!(outcome.is_err(), reports.into_inner() > fatal, "{name}");
+            });
+        }
+    });
+}

@@ -28,6 +28,8 @@ mod names;
 mod number;
 mod options;
 mod read;
+#[cfg(test)]
+mod tests;
 mod write;
 
 pub use error::{Error, ErrorKind, Result};

@@ -61,7 +61,7 @@ impl Number {
             Ok(value) if value.is_nan() => "is NaN",
             Ok(_) => "is infinite",
             Err(_) if text.is_empty() => return Err(Error::malformed("the weight is empty")),
-            Err(_) => "is not a number",
+            Err(_) => "is not a number; --unweighted ignores the weights",
         };
         Err(Error::malformed(format!("the weight {} {flaw}", quoted(text))))
     }

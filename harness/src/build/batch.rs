@@ -78,6 +78,35 @@ impl OpenBatch {
         self.weights.push(bits);
     }
 
+    /// Pushes all that `next` gives. A run of edges is gathered first, so that one count, in a
+    /// register, stands in for the lengths and capacities of three vectors.
+    #[inline(always)]
+    pub fn extend(&mut self, mut next: impl FnMut() -> Option<(i64, i64, Number)>) {
+        const RUN: usize = 64;
+        let (mut run, mut count, mut kind) = ([[0; RUN]; 3], 0, self.bits);
+        while let Some((source, target, weight)) = next() {
+            let bits = match (kind, weight) {
+                (Bits::Signed, Number::Signed(value)) if count < RUN => value,
+                (Bits::Float, Number::Float(value)) if count < RUN => value.to_bits() as i64,
+                _ => {
+                    self.take(&run, std::mem::take(&mut count));
+                    self.push(source, target, weight);
+                    kind = self.bits;
+                    continue;
+                }
+            };
+            [run[0][count], run[1][count], run[2][count]] = [source, target, bits];
+            count += 1;
+        }
+        self.take(&run, count);
+    }
+
+    #[inline(never)]
+    fn take<const RUN: usize>(&mut self, run: &[[i64; RUN]; 3], count: usize) {
+        let columns = [&mut self.sources, &mut self.targets, &mut self.weights];
+        columns.into_iter().zip(run).for_each(|(column, run)| column.extend(&run[..count]));
+    }
+
     /// Marks the last edge as going against the graph's kind of direction.
     pub fn mark_contrary(&mut self) {
         self.contrary.push(self.len() as u32 - 1);

@@ -26,9 +26,13 @@ impl Column {
     }
 
     pub fn pack(values: &[i64]) -> Self {
-        let first = values.first().copied().unwrap_or(0);
-        let widen = |(least, most): (i64, i64), &value: &i64| (least.min(value), most.max(value));
-        let (least, most) = values.iter().fold((first, first), widen);
+        // Baseline x86 compares vectors of 32-bit values, and not those of 64-bit ones.
+        let are_small = values.iter().fold(0, |bits, value| bits | value) as u64 <= i32::MAX as u64;
+        let (least, most) = if are_small {
+            extremes(values, |value| value as i32)
+        } else {
+            extremes(values, |value| value)
+        };
         let gaps = values.iter().map(|value| value.wrapping_sub(least) as u64);
         let above_least = match most.abs_diff(least) {
             0 => Gaps::None,
@@ -55,6 +59,23 @@ impl Column {
         }
     }
 
+    /// Replaces each value in place. `map` must keep their order, and widen no gap between them.
+    #[inline]
+    pub fn close_up(&mut self, map: impl Fn(i64) -> u32) {
+        let (old, new) = (self.least, map(self.least));
+        let gap = |gap: u64| map(old.wrapping_add(gap as i64)) - new;
+        match &mut self.above_least {
+            Gaps::None => {}
+            Gaps::One(gaps) => gaps.iter_mut().for_each(|slot| *slot = gap((*slot).into()) as u8),
+            Gaps::Two(gaps) => gaps.iter_mut().for_each(|slot| *slot = gap((*slot).into()) as u16),
+            Gaps::Four(gaps) => gaps.iter_mut().for_each(|slot| *slot = gap((*slot).into())),
+            Gaps::Eight(gaps) => {
+                self.above_least = Gaps::Four(gaps.iter().map(|&wide| gap(wide)).collect())
+            }
+        }
+        (self.least, self.most) = (new.into(), map(self.most).into());
+    }
+
     #[inline]
     pub fn for_each(&self, visit: impl Fn(i64)) {
         self.unpack(&mut Vec::new(), visit);
@@ -65,4 +86,12 @@ impl Column {
         self.unpack(&mut values, |value| value);
         values
     }
+}
+
+#[inline]
+fn extremes<T: Copy + Ord + Into<i64>>(values: &[i64], narrow: impl Fn(i64) -> T) -> (i64, i64) {
+    let first = narrow(values.first().copied().unwrap_or(0));
+    let widen = |(least, most): (T, T), &value| (least.min(narrow(value)), most.max(narrow(value)));
+    let (least, most) = values.iter().fold((first, first), widen);
+    (least.into(), most.into())
 }

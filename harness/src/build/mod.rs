@@ -155,6 +155,15 @@ impl Draft {
         Ok(())
     }
 
+    /// Makes the graph unweighted if every edge weighs 1.
+    pub fn drop_unit_weights(&mut self) {
+        if self.batches.iter().all(|batch| {
+            (batch.weights.least, batch.weights.most) == (1, 1) && batch.bits == Bits::Signed
+        }) {
+            (self.weighted, self.reading.weight) = (false, None);
+        }
+    }
+
     /// Adds the reverse of each edge that `weigh` gives a weight, by its batch and index there.
     pub fn mirror(&mut self, weigh: impl Fn(&Batch, u32, Number) -> Option<Number>) -> Result<()> {
         self.flush()?;

@@ -12,14 +12,8 @@ use crate::interner::{Interner, too_many_vertices};
 use crate::names::plain_integer;
 use crate::{Names, Result};
 
-/// Replaces each end by `vertex(end)`.
-pub(super) fn renumber(batches: &mut [Batch], team: Team<'_>, vertex: impl Fn(i64) -> u32 + Sync) {
-    team.for_each_with(&mut vec![Vec::new(); team.width()], batches, |ends, batch| {
-        for column in [&mut batch.sources, &mut batch.targets] {
-            column.unpack(ends, |end| vertex(end).into());
-            *column = Column::pack(ends);
-        }
-    });
+fn ends(batches: &mut [Batch]) -> impl Iterator<Item = &mut Column> {
+    batches.iter_mut().flat_map(|batch| [&mut batch.sources, &mut batch.targets])
 }
 
 /// Numbers integer ids by value.
@@ -27,8 +21,8 @@ pub(super) fn number_integers(batches: &mut [Batch], team: Team<'_>) -> Result<N
     let columns: Vec<_> = batches.iter().flat_map(|b| [&b.sources, &b.targets]).collect();
     let least = columns.iter().map(|column| column.least).min().unwrap_or(0);
     let spread = columns.iter().map(|column| column.most.abs_diff(least)).max().unwrap_or(0);
-    let ends: usize = columns.iter().map(|column| column.len).sum();
-    let is_dense = spread <= 2 * ends as u64;
+    let count: usize = columns.iter().map(|column| column.len).sum();
+    let is_dense = spread <= 2 * count as u64;
     let ids = match is_dense {
         true => distinct_by_marks(&columns, least, spread as usize + 1, team),
         false => distinct_by_hash(&columns, team),
@@ -39,17 +33,20 @@ pub(super) fn number_integers(batches: &mut [Batch], team: Team<'_>) -> Result<N
     } else if is_dense {
         let mut vertices = vec![0; spread as usize + 1];
         ids.iter().zip(0..).for_each(|(id, vertex)| vertices[(id - least) as usize] = vertex);
-        renumber(batches, team, |id| vertices[(id - least) as usize]);
+        let vertices = vertices.as_slice();
+        team.for_each(ends(batches), |column| {
+            column.close_up(move |id| vertices[(id - least) as usize])
+        });
     } else {
         let vertices: HashMap<_, _, RandomState> = ids.iter().copied().zip(0..).collect();
-        renumber(batches, team, |id| vertices[&id]);
+        team.for_each(ends(batches), |column| column.close_up(|id| vertices[&id]));
     }
     Ok(Names::ascending(ids))
 }
 
 /// Makes `first` vertex 0, in O(1) a batch.
 pub(super) fn shift(batches: &mut [Batch], first: i64) {
-    for column in batches.iter_mut().flat_map(|batch| [&mut batch.sources, &mut batch.targets]) {
+    for column in ends(batches) {
         column.least -= first;
         column.most -= first;
     }
@@ -59,7 +56,7 @@ fn distinct_by_marks(columns: &[&Column], least: i64, span: usize, team: Team<'_
     let marks: Vec<_> = (0..span).map(|_| AtomicBool::new(false)).collect();
     team.for_each(columns, |column| {
         let marks = marks.as_slice();
-        column.for_each(|id| {
+        column.for_each(move |id| {
             // Relaxed: marks are only ever set, and the end of the phase publishes them. Reading
             // first keeps the cache lines shared.
             let mark = &marks[(id - least) as usize];
@@ -117,7 +114,10 @@ fn reorder(batches: &mut [Batch], order: &[u32], team: Team<'_>) {
     if !order.is_sorted() {
         let mut vertices = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&index, vertex)| vertices[index as usize] = vertex);
-        renumber(batches, team, |index| vertices[index as usize]);
+        team.for_each_with(&mut vec![Vec::new(); team.width()], ends(batches), |values, column| {
+            column.unpack(values, |index| vertices[index as usize]);
+            *column = Column::pack(values);
+        });
     }
 }
 

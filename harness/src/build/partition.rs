@@ -52,26 +52,33 @@ struct Stretch<'a, T> {
     weights: &'a mut [T],
 }
 
+/// The two ends of each edge of a batch: the row that it is listed in first, and the far end.
 #[derive(Clone, Default)]
 struct Ends(Vec<Vertex>, Vec<Vertex>);
 
 impl Ends {
-    /// Calls `visit` with the row, the far end and the index of each entry that `batch` makes.
+    /// Calls `visit` with the row, the far end and the weight of each entry that `batch` makes.
     #[inline(always)]
-    fn entries(
+    fn entries<T: Word>(
         &mut self,
         batch: &Batch,
+        weights: &[T],
         listed: Under,
-        mut visit: impl FnMut(Vertex, Vertex, usize),
+        mut visit: impl FnMut(Vertex, Vertex, T),
     ) {
         batch.sources.unpack(&mut self.0, |end| end as Vertex);
         batch.targets.unpack(&mut self.1, |end| end as Vertex);
         let (near, far) =
             if listed == Under::Target { (&self.1, &self.0) } else { (&self.0, &self.1) };
-        for (index, (&near, &far)) in near.iter().zip(far).enumerate() {
-            visit(near, far, index);
-            if listed == Under::Both && near != far {
-                visit(far, near, index);
+        let edges =
+            near.iter().zip(far).zip(weights).map(|((&near, &far), &weight)| (near, far, weight));
+        if listed != Under::Both {
+            return edges.for_each(|(near, far, weight)| visit(near, far, weight));
+        }
+        for (near, far, weight) in edges {
+            visit(near, far, weight);
+            if near != far {
+                visit(far, near, weight);
             }
         }
     }
@@ -168,11 +175,14 @@ impl<T: Word> Buckets<T> {
 fn tally(batches: &[Batch], listed: Under, shift: u32, count: usize) -> Vec<usize> {
     let (mut tally, mut ends) = (vec![0; count], Ends::default());
     for batch in batches {
-        ends.entries(batch, listed, |row, _, _| tally[(row >> shift) as usize] += 1);
+        ends.entries(batch, &vec![(); batch.len()], listed, |row, _, ()| {
+            tally[(row >> shift) as usize] += 1
+        });
     }
     tally
 }
 
+#[inline(never)]
 fn scatter<T: Word>(
     batch: &Batch,
     ends: &mut Ends,
@@ -182,12 +192,12 @@ fn scatter<T: Word>(
     places: &mut [(usize, Stretch<'_, T>)],
 ) {
     let low_bits = (1 << shift) - 1;
-    ends.entries(batch, listed, |row, target, index| {
+    ends.entries(batch, weights, listed, |row, target, weight| {
         let (filled, place) = &mut places[(row >> shift) as usize];
-        let at = std::mem::replace(filled, *filled + 1);
-        place.rows[at] = (row & low_bits) as u16;
-        place.targets[at] = target;
-        place.weights[at] = weights[index];
+        let at = *filled;
+        let slots = (&mut place.rows[at], &mut place.targets[at], &mut place.weights[at]);
+        (*slots.0, *slots.1, *slots.2) = ((row & low_bits) as u16, target, weight);
+        *filled = at + 1;
     });
 }
 
@@ -205,8 +215,7 @@ fn sort_bucket<T: Word>(
     let entries = entries.as_mut_slice();
     for ((&row, &target), &weight) in rows.iter().zip(&*targets).zip(&*weights) {
         let end = &mut ends[usize::from(row)];
-        entries[*end] = (target, weight);
-        *end += 1;
+        entries[std::mem::replace(end, *end + 1)] = (target, weight);
     }
     let mut start = 0;
     for &end in &*ends {

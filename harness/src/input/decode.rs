@@ -18,7 +18,7 @@ pub(crate) struct Decoder<'a> {
 }
 
 enum Scheme {
-    /// Nothing but ASCII so far. The first other byte decides.
+    /// Nothing but ASCII so far. The first block with another byte decides.
     Ascii,
     Utf8,
     Utf32(fn([u8; 4]) -> u32),
@@ -86,11 +86,12 @@ impl<'a> Decoder<'a> {
                         (raw.utf8_chunks().next()?.valid(), is_last || error.error_len().is_some())
                     }
                 };
-                if matches!(self.scheme, Scheme::Ascii) && !valid.is_ascii() {
-                    self.scheme = Scheme::Utf8;
-                } else if matches!(self.scheme, Scheme::Ascii) && is_broken {
+                if matches!(self.scheme, Scheme::Ascii) && is_broken && !is_mostly_utf8(raw) {
                     (self.scheme, self.guessed) = (Scheme::of(WINDOWS_1252), true);
                     return self.decode(out, is_last);
+                }
+                if is_broken || !valid.is_ascii() {
+                    self.scheme = Scheme::Utf8;
                 }
                 out.push_str(valid);
                 (!is_broken).then_some(valid.len())?
@@ -112,6 +113,13 @@ impl<'a> Decoder<'a> {
         };
         (!is_last || used == raw.len()).then_some(used)
     }
+}
+
+/// One stray byte must not turn all the other accents of a UTF-8 file into nonsense.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let valid =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    valid.count() >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 fn by_label(label: &str) -> Result<&'static Encoding> {

@@ -68,7 +68,9 @@ impl<'a> Text<'a> {
     /// Whole lines from here on, enough to show the layout, and whether they are the last.
     pub fn head(&mut self) -> Result<(&str, bool)> {
         let has_content = |line: &&str| {
-            !line.trim().is_empty() && !line.starts_with(['#', '%']) && !line.starts_with("c ")
+            !line.trim().is_empty()
+                && !line.starts_with(['#', '%'])
+                && line.split_whitespace().next() != Some("c")
         };
         let most = self.limits.line_length;
         let len = match self.peek(HEAD)? {

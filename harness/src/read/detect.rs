@@ -19,6 +19,9 @@ pub(super) fn format(
     if let Some(format) = options.format {
         return Ok(format);
     }
+    if path.and_then(extension).is_some_and(|found| found == "adjlist") {
+        return Err(foreign("NetworkX adjacency list"));
+    }
     let suggested = path.and_then(Format::of_path);
     let start = text.peek(64 << 10)?.0.trim_start();
     if matrix_market::has_banner(start) {
@@ -57,6 +60,11 @@ pub(super) fn format(
             return Err(Error::malformed(
                 "this is not one of GAP's binary graphs, or it is cut off",
             ));
+        }
+        (Some(format @ (Format::Metis | Format::MatrixMarket | Format::Matrix)), _)
+            if rows.is_empty() =>
+        {
+            format
         }
         (Some(format), _) if is_document && !is_plain_table() => format,
         _ if picks_columns => Format::EdgeList,
@@ -102,12 +110,16 @@ fn refuse_foreign(rows: &[Row<'_>]) -> Result<()> {
     let name = match rows.first().map(|row| row.cell(0).to_ascii_lowercase()).as_deref() {
         Some("*vertices" | "*network") => "Pajek",
         Some("leda.graph") => "LEDA",
+        Some("33d32945") => "SteinLib",
+        Some("section") if rows[0].cell(1) == "Graph" => "SteinLib",
         Some("(tlp") => "Tulip",
         Some(first) if first.starts_with("nodedef>") => "GDF",
         Some("version") if rows[0].cell(1).contains("git-lfs") => "Git LFS pointer",
         _ => return Ok(()),
     };
-    Err(Error::malformed(format!(
-        "this is a {name} file, which is not among the formats that are read"
-    )))
+    Err(foreign(name))
+}
+
+fn foreign(name: &str) -> Error {
+    Error::malformed(format!("this is a {name} file, which is not among the formats that are read"))
 }

@@ -26,6 +26,9 @@ pub(super) fn problem_line<'r>(row: &'r Row<'_>) -> Option<(&'r str, u64, u64)> 
 pub(super) fn plan(text: &mut Text<'_>, options: &ReadOptions, draft: &mut Draft) -> Result<Plan> {
     let head = text.head()?.0;
     let rows = sample(head, DIALECT);
+    if head.trim().is_empty() {
+        return Err(Error::malformed("the file is empty"));
+    }
     let (mut ids, mut declared_edges, mut problem, mut start) = (Ids::Integers, None, "", 0);
     if let Some(row) = rows.first().filter(|row| row.cell(0) == "p") {
         let line = count_lines(&head[..row.start]) + 1;

@@ -44,7 +44,7 @@ pub(super) fn read(
     let (true, &[entries, vertices, _]) =
         (is_start(&start), start.get(1..).unwrap_or_default().as_chunks().0)
     else {
-        return Err(Error::malformed("this is not one of GAP's binary graphs"));
+        return Err(Error::malformed("this is not one of GAP's binary graphs, or it is cut off"));
     };
     let (entries, vertices) =
         (u64::from_le_bytes(entries), limits.check_vertices(u64::from_le_bytes(vertices))?);

@@ -29,7 +29,7 @@ use crate::error::{counted, quoted};
 use crate::format::extension;
 use crate::input::{Decoder, Source, Text, peek, unpack};
 use crate::number::Number;
-use crate::{Compression, Error, Format, GraphFile, ReadOptions, Result};
+use crate::{Compression, Error, Format, GraphFile, Name, ReadOptions, Result};
 
 /// Reads the graph in a file, which may be packed. Its content gives the format, and its
 /// extension helps. Edge lists, tables, DIMACS and Matrix Market are parsed in parallel.
@@ -67,7 +67,10 @@ fn load(
     let (start, source) = peek(source, gap::SIGNATURE)?;
     let is_gap = |format| matches!(format, Format::Gap | Format::WeightedGap);
     let suggested = options.format.or_else(|| Format::of_path(path?));
-    let mut file = if options.format.map_or(gap::is_start(&start), is_gap) {
+    let mut file = if options.format.map_or(
+        gap::is_start(&start) || suggested.is_some_and(is_gap) && start.contains(&0),
+        is_gap,
+    ) {
         let size = size.filter(|_| compression.is_none());
         gap::read(source, size, suggested == Some(Format::WeightedGap), options, team)?
     } else {
@@ -75,6 +78,7 @@ fn load(
     };
     file.reading.compression = compression;
     check_options(&file, options)?;
+    file.reading.notes.extend(doubt(&file));
     Ok(file)
 }
 
@@ -136,6 +140,33 @@ fn check_options(file: &GraphFile, options: &ReadOptions) -> Result<()> {
         () => return Ok(()),
     };
     Err(Error::request(format!("{flag} does not apply: the {format} format has no {lack}")))
+}
+
+/// A table is read whatever it holds, so say when that looks like a mishap.
+fn doubt(file: &GraphFile) -> Option<String> {
+    if !matches!(file.format()?, Format::EdgeList | Format::Csv | Format::Tsv) {
+        return None;
+    }
+    match file.names.iter().next() {
+        None => return Some("the file holds no edges".into()),
+        Some(Name::Integer(_)) => return None,
+        Some(Name::Text(_)) => {}
+    }
+    let is_integer =
+        |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') && text != "-";
+    let mut others = file.names.iter().filter_map(|name| match name {
+        Name::Text(text) if !is_integer(text) => Some(text),
+        _ => None,
+    });
+    let first = others.next()?;
+    let is_rare = 2 * (1 + others.count()) < file.names.count() as usize;
+    let is_float = first.parse::<f64>().is_ok_and(|value| value.fract() == 0.0);
+    (is_rare || is_float).then(|| {
+        format!(
+            "{} is no integer as it is written, so the names of the vertices are taken as text",
+            quoted(first)
+        )
+    })
 }
 
 /// The `.v` file beside a `.e` file, packed like it or not at all.

@@ -1,7 +1,7 @@
 use edgework_exec::primitives::Team;
 
 use super::rows;
-use super::rows::layout::Layout;
+use super::rows::layout::{Layout, Weight};
 use crate::build::Draft;
 use crate::error::counted;
 use crate::input::Text;
@@ -26,6 +26,9 @@ impl Plan {
         let tally = rows::read(text, &self.layout, &options.limits, team, &mut |batch| {
             draft.append(batch)
         })?;
+        if matches!(self.layout.weight, Weight::Entry(_)) {
+            draft.drop_unit_weights();
+        }
         if tally.passed > 0 {
             let lines =
                 counted(tally.passed, "line among the edges was", "lines among the edges were");

@@ -8,7 +8,7 @@ use crate::error::quoted;
 use crate::interner::Interner;
 use crate::number::Number;
 use crate::read::attributes::{RANKS, missing, passed_over, rank};
-use crate::read::rows::decimal::{Mark, is_number};
+use crate::read::rows::decimal::{Mark, has_digit};
 use crate::{Error, Limits, ReadOptions, Result};
 
 const DECLARED: usize = usize::MAX;
@@ -99,7 +99,7 @@ impl<'a> Collector<'a> {
         let Some(rank) = rank(name, self.options) else { return self.pass_over(name, value) };
         let parsed = self.parse(value);
         let candidate = &mut self.candidates[rank];
-        if !candidate.is_fit && (rank == 0 || self.options.weight.is_some() || is_number(value)) {
+        if !candidate.is_fit && (rank == 0 || self.options.weight.is_some() || has_digit(value)) {
             (candidate.is_fit, candidate.name) = (true, name.into());
         }
         candidate.value = Some((parsed, self.at));

@@ -39,6 +39,7 @@ struct Parser<'t, 'o, 'c> {
     scope: Scope<'t>,
     outer: Vec<Scope<'t>>,
     subgraphs: Vec<Subgraph<'t>>,
+    member_bytes: u64,
     by_name: HashMap<(usize, Cow<'t, str>), usize>,
     /// In a strict graph, naming an edge again only changes its attributes.
     strict_edges: Option<HashMap<[Vertex; 2], Attributes<'t>>>,
@@ -78,6 +79,7 @@ pub(super) fn read(text: &str, out: &mut Collector<'_>) -> Result<()> {
         },
         outer: Vec::new(),
         subgraphs: vec![Subgraph::default()],
+        member_bytes: 0,
         by_name: HashMap::new(),
         strict_edges: None,
     };
@@ -167,7 +169,7 @@ impl<'t> Parser<'t, '_, '_> {
     fn close(&mut self, outer: Scope<'t>) -> Result<()> {
         let inner = std::mem::replace(&mut self.scope, outer);
         let mut members = std::mem::take(&mut self.subgraphs[inner.subgraph].members);
-        self.enrol(&members[inner.inherited..]);
+        self.enrol(&members[inner.inherited..])?;
         let is_operand =
             !self.scope.chain.is_empty() || matches!(self.tokens.next, Token::Sign("->" | "--"));
         if is_operand {
@@ -182,10 +184,12 @@ impl<'t> Parser<'t, '_, '_> {
     }
 
     /// Nobody asks for the members of the whole graph.
-    fn enrol(&mut self, vertices: &[Vertex]) {
+    fn enrol(&mut self, vertices: &[Vertex]) -> Result<()> {
         if !self.outer.is_empty() {
             self.subgraphs[self.scope.subgraph].members.extend(vertices);
+            self.member_bytes += size_of_val(vertices) as u64;
         }
+        self.out.limits().check_memory(self.member_bytes)
     }
 
     /// One node, or several with commas between. Each may have a port.
@@ -197,7 +201,7 @@ impl<'t> Parser<'t, '_, '_> {
                 self.tokens.id()?;
             }
             if !self.tokens.accept(Token::Sign(","))? {
-                self.enrol(&vertices);
+                self.enrol(&vertices)?;
                 return self.operand(vertices);
             }
             id = self.tokens.id()?;

@@ -123,7 +123,7 @@ fn read_nodes(text: &str, list: Value<'_>, out: &mut Collector<'_>) -> Result<No
         let id = object.as_ref().map_or(Some(item), |object| object.get(&ID));
         nodes.positions = if position == 0 && id.is_none() { Some(count) } else { nodes.positions };
         match (id, nodes.positions) {
-            (Some(id), None) => _ = out.declare(&id.text()?)?,
+            (Some(id), None) => _ = out.declare(&id.id()?)?,
             (None, Some(_)) => {
                 out.declare(&position.to_string())?;
                 let name =
@@ -179,7 +179,7 @@ fn vertex(end: Value<'_>, nodes: &Nodes, out: &mut Collector<'_>) -> Result<Vert
     let end = end.object()?.map_or(Some(end), |node| node.get(keys));
     let end =
         end.ok_or_else(|| Error::malformed("an end of the edge is an object without an `id`"))?;
-    let id = end.text()?;
+    let id = end.id()?;
     let Some(count) = nodes.positions else { return out.end(&id) };
     let by_name = out.draft.interner().find(&id).filter(|_| nodes.are_named && end.is_string());
     let by_position = id.parse().ok().filter(|&position: &Vertex| (position as usize) < count);

@@ -7,6 +7,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::located;
+use crate::number::Number;
 use crate::{Error, Limits, Result};
 
 /// Checks the depth, and puts quotes round the bare `NaN` and `Infinity` that Python writes.
@@ -92,6 +93,15 @@ impl<'t> Value<'t> {
             }
             _ => self.0.into(),
         })
+    }
+
+    /// [`text`](Self::text), but `8.0` is the number 8.
+    pub fn id(self) -> Result<Cow<'t, str>> {
+        let may_be_whole = !self.is_string() && self.0.contains(['.', 'e', 'E']);
+        match may_be_whole.then(|| Number::parse(self.0)) {
+            Some(Ok(Number::Signed(whole))) => Ok(whole.to_string().into()),
+            _ => self.text(),
+        }
     }
 
     pub fn is_list(self) -> bool {

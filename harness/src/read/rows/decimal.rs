@@ -54,6 +54,11 @@ pub(crate) fn is_number(cell: &str) -> bool {
     Number::is_written_in(cell) || plain(cell, '.').or_else(|| plain(cell, ',')).is_some()
 }
 
+/// Under a name such as `cost`, `5 km` is a faulty weight, and `high` is none at all.
+pub(crate) fn has_digit(cell: &str) -> bool {
+    cell.contains(char::is_numeric) || Number::is_written_in(cell)
+}
+
 /// `cell` as Rust writes numbers, if it is one with this decimal mark.
 fn plain(cell: &str, mark: char) -> Option<String> {
     let cell = cell.trim();

@@ -6,6 +6,7 @@
 
 pub(crate) mod cells;
 pub(crate) mod decimal;
+mod digits;
 pub(crate) mod layout;
 mod quick;
 

@@ -3,15 +3,10 @@
 //! It reports no error. At any row that it is unsure of it stops, and the general parser decides.
 
 use super::decimal::Mark;
+use super::digits::{REACH, Window, scan, value};
 use super::layout::{Ids, Layout, Weight};
 use crate::build::OpenBatch;
 use crate::number::Number;
-
-/// Positions are taken modulo this, which spares the bounds checks. Longer rows are refused.
-const LONGEST: usize = 128;
-type Window = [u8; LONGEST + 8];
-
-const EACH_BYTE: u64 = u64::MAX / 0xff;
 
 #[derive(Clone, Copy)]
 pub(super) struct Quick {
@@ -49,95 +44,119 @@ impl Quick {
 
     /// Adds the leading rows of `text`, and gives their length.
     pub fn run(self, text: &[u8], batch: &mut OpenBatch) -> usize {
-        let mut rest = text;
-        while let Some((source, target, weight, len)) =
-            rest.first_chunk().and_then(|window| self.row(window))
-        {
-            batch.push(source, target, weight);
-            rest = &rest[len..];
+        // The commonest layouts get a loop of their own, in which the tests of them fold away.
+        let plain = Quick { tag: None, unused_columns: 0, ..self };
+        match (self.tag, self.unused_columns, self.is_weighted) {
+            (None, 0, true) => Quick { is_weighted: true, ..plain }.rows(text, batch),
+            (None, 0, false) => Quick { is_weighted: false, ..plain }.rows(text, batch),
+            _ => self.rows(text, batch),
         }
+    }
+
+    #[inline(always)]
+    fn rows(self, text: &[u8], batch: &mut OpenBatch) -> usize {
+        let mut rest = text;
+        batch.extend(
+            #[inline(always)]
+            || {
+                let (source, target, weight, len) = self.row(rest.first_chunk()?)?;
+                rest = &rest[len..];
+                Some((source, target, weight))
+            },
+        );
         text.len() - rest.len()
     }
 
     #[inline(always)]
     fn row(self, window: &Window) -> Option<(i64, i64, Number, usize)> {
-        let at = match self.tag {
-            Some(tag) if window[0] == tag => self.gap(window, 1)?,
-            Some(_) => return None,
-            None => 0,
-        };
-        let (source, at) = self.id(window, at)?;
-        let (target, at) = self.id(window, self.gap(window, at)?)?;
-        let (weight, mut at) = match self.is_weighted {
-            true => self.weight(window, self.gap(window, at)?)?,
-            false => (Number::ONE, at),
-        };
+        let (feed, non_digits) = scan(window)?;
+        let mut row = Cursor { window, at: 0, non_digits };
+        if let Some(tag) = self.tag {
+            row.pass([tag; 2])?;
+            row.pass(self.separators)?;
+        }
+        let source = self.id(&mut row)?;
+        row.pass(self.separators)?;
+        let target = self.id(&mut row)?;
+        let mut weight = Number::ONE;
+        if self.is_weighted {
+            row.pass(self.separators)?;
+            weight = self.weight(&mut row)?;
+        }
         for _ in 0..self.unused_columns {
-            let start = self.gap(window, at)?;
-            let is_numeric = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'+' | b'e');
-            at = start + window.get(start..)?.iter().take_while(is_numeric).count();
-            (at > start).then_some(())?;
+            row.pass(self.separators)?;
+            row.number()?;
         }
-        let len = match window[at % LONGEST..] {
-            [b'\n', ..] => at + 1,
-            [b'\r' | b' ', b'\n', ..] => at + 2,
-            _ => return None,
-        };
-        (at < LONGEST).then_some((source, target, weight, len))
+        let is_padded = matches!(row.byte(), b'\r' | b' ');
+        (feed.wrapping_sub(row.at) == usize::from(is_padded)).then_some((
+            source,
+            target,
+            weight,
+            feed + 1,
+        ))
     }
 
     #[inline(always)]
-    fn gap(self, window: &Window, at: usize) -> Option<usize> {
-        let byte = window[at % LONGEST];
-        (byte == self.separators[0] || byte == self.separators[1]).then_some(at + 1)
+    fn id(self, row: &mut Cursor<'_>) -> Option<i64> {
+        let (start, first) = (row.at, row.byte());
+        let id = row.digits()?;
+        let is_padded = (first == b'0') & (row.at > start + 1);
+        (!is_padded && id.wrapping_sub(self.first_id) < self.id_count).then_some(id as i64)
     }
 
     #[inline(always)]
-    fn id(self, window: &Window, at: usize) -> Option<(i64, usize)> {
-        let (id, end) = digits(window, at)?;
-        let is_padded = window[at % LONGEST] == b'0' && end > at + 1;
-        (!is_padded && id.wrapping_sub(self.first_id) < self.id_count).then_some((id as i64, end))
-    }
-
-    #[inline(always)]
-    fn weight(self, window: &Window, at: usize) -> Option<(Number, usize)> {
-        let is_negative = window[at % LONGEST] == b'-';
-        let (size, end) = digits(window, at + usize::from(is_negative))?;
-        if !matches!(window[end % LONGEST], b'.' | b'e' | b'E') {
-            let size = size as i64;
-            return Some((Number::Signed(if is_negative { -size } else { size }), end));
+    fn weight(self, row: &mut Cursor<'_>) -> Option<Number> {
+        match row.number()? {
+            (weight, false) => Some(weight),
+            (weight, true) => self.takes_floats.then_some(weight),
         }
-        let (value, len) = fast_float2::parse_partial::<f64, _>(window.get(at..)?).ok()?;
-        (self.takes_floats && value.is_finite()).then(|| (Number::float(value), at + len))
     }
 }
 
-/// The value of 1 to 18 digits, and where they end.
-#[inline(always)]
-fn digits(window: &Window, at: usize) -> Option<(u64, usize)> {
-    const POWERS: [u64; 9] =
-        [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
-    let (mut value, mut count) = eight_digits(window, at)?;
-    while count % 8 == 0
-        && let Some((more, added)) = eight_digits(window, at + count)
-    {
-        count += added;
-        (count <= 18).then_some(())?;
-        value = value * POWERS[added] + more;
-    }
-    Some((value, at + count))
+/// Places are taken modulo the reach, which spares bounds checks. A row that goes past it is refused.
+struct Cursor<'a> {
+    window: &'a Window,
+    at: usize,
+    /// Those from `at` on.
+    non_digits: u64,
 }
 
-/// The value of the digits among the next eight bytes, and how many they are.
-#[inline(always)]
-fn eight_digits(window: &Window, at: usize) -> Option<(u64, usize)> {
-    let values = u64::from_le_bytes(*window[at % LONGEST..].first_chunk()?) ^ (EACH_BYTE * 0x30);
-    // A byte above 9 reaches its top bit. What it carries lands past the end of the number.
-    let others = (values | values.wrapping_add(EACH_BYTE * 0x76)) & (EACH_BYTE * 0x80);
-    let count = others.trailing_zeros() / 8;
-    // Each step joins neighbouring lanes: the earlier one times a power of ten, plus the later.
-    let ones = values.checked_shl(64 - 8 * count)?;
-    let pairs = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize))
+impl Cursor<'_> {
+    #[inline(always)]
+    fn byte(&self) -> u8 {
+        self.window[self.at % REACH]
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, either: [u8; 2]) -> Option<()> {
+        (self.byte() == either[0] || self.byte() == either[1]).then(|| self.pass_if(true))
+    }
+
+    /// Has no branch, since signs come at random.
+    #[inline(always)]
+    fn pass_if(&mut self, is_there: bool) {
+        self.at += usize::from(is_there);
+        self.non_digits &= self.non_digits.wrapping_sub(is_there.into());
+    }
+
+    #[inline(always)]
+    fn digits(&mut self) -> Option<u64> {
+        let start = std::mem::replace(&mut self.at, self.non_digits.trailing_zeros() as usize);
+        value(self.window, start, self.at.wrapping_sub(start))
+    }
+
+    /// A number, and whether it is written as a float.
+    #[inline(always)]
+    fn number(&mut self) -> Option<(Number, bool)> {
+        let (start, is_negative) = (self.at, self.byte() == b'-');
+        self.pass_if(is_negative);
+        let size = self.digits()? as i64;
+        if self.byte() != b'.' && self.byte() | 0x20 != b'e' {
+            return Some((Number::Signed(if is_negative { -size } else { size }), false));
+        }
+        let (float, len) = fast_float2::parse_partial::<f64, _>(self.window.get(start..)?).ok()?;
+        self.at = start + len;
+        self.non_digits &= u64::MAX.checked_shl(self.at as u32)?;
+        float.is_finite().then(|| (Number::float(float), true))
+    }
 }

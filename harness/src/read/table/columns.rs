@@ -4,7 +4,7 @@ use super::header::named_ends;
 use super::sample::Row;
 use crate::error::quoted;
 use crate::read::attributes::{missing, passed_over, rank};
-use crate::read::rows::decimal::is_number;
+use crate::read::rows::decimal::{has_digit, is_number};
 use crate::read::rows::layout::direction_in;
 use crate::{Error, ReadOptions, Result};
 use edgework_exec::Direction;
@@ -67,7 +67,7 @@ impl Columns<'_, '_> {
         let has_numbers = |column| self.cells(column).any(is_number);
         let ranked = self.names.iter().enumerate().filter_map(|(column, name)| {
             let rank = rank(name, self.options)?;
-            (!ends.contains(&column) && (rank == 0 || has_numbers(column)))
+            (!ends.contains(&column) && (rank == 0 || self.cells(column).any(has_digit)))
                 .then_some((rank, column))
         });
         let third = self.first() + 2;
@@ -86,6 +86,23 @@ impl Columns<'_, '_> {
         let labels: Vec<_> = unused.filter(is_numeric).map(|column| self.label(column)).collect();
         passed_over("column", &labels)
             .filter(|_| !self.options.unweighted && self.options.weight.is_none())
+    }
+
+    /// A note about a third column such as `5 km`, which may have been meant as the weight.
+    pub fn near_miss(&self, ends: [usize; 2]) -> Option<String> {
+        let third = self.first() + 2;
+        let is_amount = |cell: &str| {
+            cell.trim_start_matches(['$', '€', '£', '¥', '-', ' '])
+                .starts_with(|c: char| c.is_ascii_digit())
+        };
+        let is_near =
+            !self.options.unweighted && !ends.contains(&third) && self.cells(third).any(is_amount);
+        is_near.then(|| {
+            format!(
+                "column {} holds no plain numbers, so the graph has no weights",
+                self.label(third)
+            )
+        })
     }
 
     /// Gephi's `Type`, and the first direction in it.

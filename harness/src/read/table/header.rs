@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::sample::Row;
 use crate::ReadOptions;
 use crate::read::attributes::rank;
+use crate::read::count;
 use crate::read::rows::decimal::is_number;
 
 /// How far down a header is looked for.
@@ -53,7 +54,13 @@ pub(super) fn top(rows: &[Row<'_>], is_spaced: bool, options: &ReadOptions) -> T
         let is_title = |row: &Row<'_>| {
             !has_numbered_ends(row) && (stands_out || row.filled() != header.filled())
         };
-        if above.iter().all(is_title) {
+        // A flow network may well start with `source target 5`.
+        let recurs = || {
+            body.iter().any(|row| row.cell(0) == header.cell(0) || row.cell(1) == header.cell(1))
+        };
+        let is_edge =
+            options.header.is_none() && is_number(header.cell(2)) && (is_spaced || recurs());
+        if !is_edge && above.iter().all(is_title) {
             return Top { titles, has_header: true, is_guess: false };
         }
     }
@@ -89,6 +96,22 @@ fn first_full_row(rows: &[Row<'_>]) -> Option<usize> {
 
 pub(crate) fn has_numbered_ends(row: &Row<'_>) -> bool {
     is_number(row.cell(0)) && is_number(row.cell(1))
+}
+
+/// Whether the first row is `VERTICES EDGES`, as in programming contests, by all that the rest shows.
+pub(super) fn starts_with_counts(rows: &[Row<'_>]) -> bool {
+    let [first, body @ ..] = rows else { return false };
+    let highest = body
+        .iter()
+        .flat_map(|row| [row.cell(0), row.cell(1)])
+        .try_fold(0, |most, id| Some(count(id)?.max(most)));
+    let is_vertex_count = count(first.cell(0))
+        .zip(highest)
+        .is_some_and(|(count, highest)| count.wrapping_sub(highest) <= 1);
+    first.cells.len() == 2
+        && body.len() > 2
+        && count(first.cell(1)) == Some(body.len() as u64)
+        && is_vertex_count
 }
 
 /// R numbers its rows, and gives that column no name.

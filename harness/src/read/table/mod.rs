@@ -18,7 +18,7 @@ use super::rows::layout::{Ids, Layout, Weight};
 use crate::build::Draft;
 use crate::error::quoted;
 use crate::input::{Text, count_lines, first_line, lines};
-use crate::{Format, ReadOptions, Result};
+use crate::{Error, Format, ReadOptions, Result};
 
 /// Passes all that stands above the first edge.
 pub(crate) fn plan(
@@ -27,109 +27,185 @@ pub(crate) fn plan(
     options: &ReadOptions,
     draft: &mut Draft,
 ) -> Result<Plan> {
-    let mut dialect = separator(text, leaning)?;
+    let dialect = separator(text, leaning)?;
     let before = text.lines;
-    let head = text.head()?.0;
-    let rows = sample(head, dialect);
-    let line_of = |row: &Row<'_>| before + count_lines(&head[..row.start]) + 1;
-    let is_spaced = dialect.separator.is_none();
-    let has_dictionaries = is_spaced && sample::has_dictionaries(head, &rows);
-    let top =
-        if has_dictionaries { Top::default() } else { header::top(&rows, is_spaced, options) };
-    let (above, body) = rows.split_at(top.titles + usize::from(top.has_header));
-    let start = above.last().map_or(rows.first().map_or(0, |row| row.start), |row| row.end);
-    let comments = &head[..rows.first().map_or(head.len(), |row| row.start)];
-    let preamble = Preamble::of(comments);
-
-    for title in above[..top.titles].iter().filter(|row| !row.cell(0).starts_with(['#', '%'])) {
-        let shown = quoted(head[title.start..title.end].trim());
-        draft.note(format!("line {} was passed over as a title: {shown}", line_of(title)));
-    }
-    let is_numbered = body.iter().all(has_numbered_ends);
-    match rows.get(top.titles).filter(|_| top.is_guess).map(line_of) {
-        Some(line) if top.has_header => {
-            draft.note(format!(
-                "line {line} was read as the header; --no-header reads it as an edge"
-            ));
-        }
-        Some(line) if !is_spaced && !body[0].cells.iter().any(|cell| is_number(cell)) => {
-            draft.note(format!("line {line} was read as an edge; --header reads it as the header"));
-        }
-        _ => {}
-    }
-    let names = match above.last().filter(|_| top.has_header) {
-        Some(header) => header_names(header, body),
-        None => commented_names(comments, dialect, body)
-            .filter(|_| options.header.is_none())
-            .unwrap_or_default(),
-    };
-    let width = match (is_spaced, names.len()) {
-        _ if has_dictionaries => 2,
-        (true, 0) => body.first().map_or(0, Row::width),
-        (false, 0) => body
-            .iter()
-            .filter(|row| row.cells.len() == body[0].cells.len())
-            .map(Row::width)
-            .max()
-            .unwrap_or(0),
-        (_, width) => width,
-    };
-    let columns = Columns { names: &names, body, width: width.max(2), options };
-    let ends = columns.ends()?;
-    let weight = match has_dictionaries {
-        true => dictionary_weight(head, body, options, draft)?,
-        false => column_weight(&columns, ends, is_spaced && names.is_empty(), draft)?,
-    };
-    let weights =
-        if let Weight::Column(column) = weight { Some(columns.cells(column)) } else { None };
-    let usual_mark = match dialect.separator {
-        Some(b';') if weight_cells_have_commas(&columns, &weight) => Mark::Comma,
-        _ => Mark::Unknown,
-    };
-    let mark = Mark::of(options.decimal_comma, weights.into_iter().flatten(), usual_mark);
-    let direction = columns.direction();
-    if let Some(direction) = direction.map(|found| found.1).or(preamble.direction) {
-        draft.state_direction(direction);
-    }
+    let table = Table::of(text.head()?.0, dialect, options);
+    table.explain(options, draft, |row| before + count_lines(&table.head[..row.start]) + 1)?;
+    let preamble = Preamble::of(table.comments());
     if preamble.is_bipartite {
         draft.note(
             "the file counts its two sides apart, so the second side is named r1, r2 and so on",
         );
     }
-    if is_numbered && !body.is_empty() {
-        dialect.comments = Comments::Marked;
+    let layout = table.layout(&preamble, options, draft)?;
+    if let Some(direction) = layout.direction.map(|found| found.1).or(preamble.direction) {
+        draft.state_direction(direction);
     }
-    let format = match dialect.separator {
-        None => Format::EdgeList,
-        Some(b'\t') => Format::Tsv,
-        Some(_) => Format::Csv,
-    };
-    draft.reading.format = Some(format);
-    let is_free =
-        preamble.is_konect || options.columns.is_some() || options.unweighted && is_numbered;
-    let layout = Layout {
-        dialect,
-        tag: None,
-        ends,
-        weight,
-        width: columns.width,
-        may_be_longer: is_free || has_dictionaries,
-        may_be_shorter: is_free || !is_spaced,
-        ids: match format {
-            _ if preamble.is_bipartite => Ids::TwoSided,
-            Format::Csv => Ids::Guarded,
-            _ => Ids::Any,
-        },
-        mark,
-        direction,
-        header: if top.has_header && (is_numbered || columns.width > 2) {
-            names
-        } else {
-            Vec::new()
-        },
-    };
+    draft.reading.format = Some(table.format());
+    let start = table.above.last().map_or(table.first_row, |row| row.end);
     text.skip(start);
     Ok(Plan { layout, declared_edges: preamble.edges, is_count_exact: false })
+}
+
+/// The start of a table, sorted into its parts.
+struct Table<'t> {
+    head: &'t str,
+    dialect: Dialect,
+    /// Where the comments at the top end.
+    first_row: usize,
+    top: Top,
+    /// The titles and the header.
+    above: Vec<Row<'t>>,
+    body: Vec<Row<'t>>,
+    /// The ends of every edge are numbers.
+    is_numbered: bool,
+    has_dictionaries: bool,
+}
+
+impl<'t> Table<'t> {
+    fn of(head: &'t str, mut dialect: Dialect, options: &ReadOptions) -> Self {
+        let (mut above, is_spaced) = (sample(head, dialect), dialect.separator.is_none());
+        let first_row = above.first().map_or(0, |row| row.start);
+        let has_dictionaries = is_spaced && sample::has_dictionaries(head, &above);
+        let top =
+            if has_dictionaries { Top::default() } else { header::top(&above, is_spaced, options) };
+        let mut body = above.split_off(top.titles + usize::from(top.has_header));
+        // Among numbers, `#1,2` is an edge that was struck out.
+        let is_numbered = body.iter().any(has_numbered_ends)
+            && body.iter().all(|row| has_numbered_ends(row) || is_marked(row));
+        if is_numbered {
+            dialect.comments = Comments::Marked;
+            body.retain(has_numbered_ends);
+        }
+        Table { head, dialect, first_row, top, above, body, is_numbered, has_dictionaries }
+    }
+
+    fn comments(&self) -> &str {
+        if self.above.is_empty() && self.body.is_empty() {
+            self.head
+        } else {
+            &self.head[..self.first_row]
+        }
+    }
+
+    fn format(&self) -> Format {
+        match self.dialect.separator {
+            None => Format::EdgeList,
+            Some(b'\t') => Format::Tsv,
+            Some(_) => Format::Csv,
+        }
+    }
+
+    /// Tells the user of each line that was passed over, and of each guess about the header.
+    fn explain(
+        &self,
+        options: &ReadOptions,
+        draft: &mut Draft,
+        line_of: impl Fn(&Row<'_>) -> u64,
+    ) -> Result<()> {
+        for title in self.above[..self.top.titles].iter().filter(|row| !is_marked(row)) {
+            let shown = quoted(self.head[title.start..title.end].trim());
+            draft.note(format!("line {} was passed over as a title: {shown}", line_of(title)));
+        }
+        let Some(first) = self.body.first().filter(|_| options.header.is_none()) else {
+            return Ok(());
+        };
+        let is_wordy =
+            self.format() != Format::EdgeList && !first.cells.iter().any(|cell| is_number(cell));
+        if let Some(header) = self.above.get(self.top.titles) {
+            let note = format!(
+                "line {} was read as the header; --no-header reads it as an edge",
+                line_of(header)
+            );
+            draft.reading.notes.extend(self.top.is_guess.then_some(note));
+        } else if header::starts_with_counts(&self.body) {
+            let doubt = "may hold the counts of vertices and edges; --header passes over it";
+            if self.body[1].cells.len() > 2 {
+                return Err(
+                    Error::ambiguous(format!("the line is short, and {doubt}")).at(line_of(first))
+                );
+            }
+            draft.note(format!("line {} was read as an edge, but {doubt}", line_of(first)));
+        } else if is_wordy {
+            draft.note(format!(
+                "line {} was read as an edge; --header reads it as the header",
+                line_of(first)
+            ));
+        }
+        Ok(())
+    }
+
+    /// The names of the columns, or none.
+    fn names(&self, options: &ReadOptions) -> Vec<String> {
+        match self.above.get(self.top.titles) {
+            Some(header) if self.format() == Format::EdgeList && has_numbered_ends(header) => {
+                Vec::new()
+            }
+            Some(header) => header_names(header, &self.body),
+            None if options.header.is_some() => Vec::new(),
+            None => commented_names(self.comments(), self.dialect, &self.body).unwrap_or_default(),
+        }
+    }
+
+    fn layout(
+        &self,
+        preamble: &Preamble,
+        options: &ReadOptions,
+        draft: &mut Draft,
+    ) -> Result<Layout> {
+        let (names, body, is_spaced) =
+            (self.names(options), &self.body[..], self.format() == Format::EdgeList);
+        let like_the_first = body.iter().filter(|row| row.cells.len() == body[0].cells.len());
+        let width = match names.len() {
+            _ if self.has_dictionaries => 2,
+            0 => like_the_first.map(Row::width).max().unwrap_or(0),
+            width => width,
+        };
+        let columns = Columns { names: &names, body, width: width.max(2), options };
+        let ends = columns.ends()?;
+        let weight = match self.has_dictionaries {
+            true => dictionary_weight(self.head, body, options, draft)?,
+            false => column_weight(&columns, ends, is_spaced && names.is_empty(), draft)?,
+        };
+        let weights = if let Weight::Column(column) = weight {
+            columns.cells(column).collect()
+        } else {
+            Vec::new()
+        };
+        let is_continental =
+            self.dialect.separator == Some(b';') && weights.iter().any(|cell| cell.contains(','));
+        let is_free = preamble.is_konect
+            || options.columns.is_some()
+            || options.unweighted && self.is_numbered;
+        // No edge could be taken for a repeat of such a header.
+        let is_distinct = names.get(ends[0]).is_some_and(|name| !is_number(name))
+            && (self.is_numbered || weight != Weight::None);
+        Ok(Layout {
+            dialect: self.dialect,
+            tag: None,
+            ends,
+            weight,
+            width: columns.width,
+            may_be_longer: is_free || self.has_dictionaries,
+            may_be_shorter: is_free || !is_spaced,
+            ids: match self.format() {
+                _ if preamble.is_bipartite => Ids::TwoSided,
+                Format::Csv => Ids::Guarded,
+                _ => Ids::Any,
+            },
+            mark: Mark::of(
+                options.decimal_comma,
+                weights.into_iter(),
+                if is_continental { Mark::Comma } else { Mark::Unknown },
+            ),
+            direction: columns.direction(),
+            header: if is_distinct { names } else { Vec::new() },
+        })
+    }
+}
+
+fn is_marked(row: &Row<'_>) -> bool {
+    row.cell(0).starts_with(['#', '%'])
 }
 
 /// Excel obeys a first line such as `sep=;`.
@@ -169,13 +245,12 @@ fn column_weight(
 ) -> Result<Weight> {
     let weight = columns.weight(ends, is_bare)?;
     draft.reading.notes.extend(columns.passed_over(ends, weight));
-    let Some(column) = weight else { return Ok(Weight::None) };
+    let Some(column) = weight else {
+        draft.reading.notes.extend(columns.near_miss(ends));
+        return Ok(Weight::None);
+    };
     draft.weigh_by(format!("column {}", columns.label(column)));
     Ok(Weight::Column(column))
-}
-
-fn weight_cells_have_commas(columns: &Columns<'_, '_>, weight: &Weight) -> bool {
-    matches!(*weight, Weight::Column(column) if columns.cells(column).any(|cell| cell.contains(',')))
 }
 
 /// A weight may first turn up far down the file, so one is always looked for.

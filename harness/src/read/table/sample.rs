@@ -79,7 +79,9 @@ pub(crate) fn dialect(text: &str, leaning: Leaning) -> Dialect {
     }
     let candidates = b"|,;\t"
         .iter()
-        .filter(|&&separator| text.contains(char::from(separator)))
+        .filter(|&&separator| {
+            text.contains(char::from(separator)) && stands_outside_quotes(separator, text, &spaced)
+        })
         .filter_map(|&separator| {
             let rows = sample(text, separated_by(separator));
             let has_header = rows.iter().take(30).any(|row| named_ends(&row.cells).is_some());
@@ -101,6 +103,14 @@ pub(crate) fn dialect(text: &str, leaning: Leaning) -> Dialect {
         }
         _ => Dialect::SPACED,
     }
+}
+
+fn stands_outside_quotes(separator: u8, text: &str, spaced: &[Row<'_>]) -> bool {
+    let mut records = spaced.iter().map(|row| &text[row.start..row.end]);
+    spaced.is_empty()
+        || records.any(|record| {
+            record.split('"').step_by(2).any(|part| part.contains(char::from(separator)))
+        })
 }
 
 fn reads_better_spaced(

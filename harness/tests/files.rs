@@ -1,0 +1,115 @@
+//! The program as a shell sees it: exit statuses, pipes, signals and what is left on the disk.
+
+#![cfg(all(feature = "cli", target_os = "linux"))]
+
+use std::process::Command;
+
+/// Runs `script` in an empty folder, with the program on the path as `edgework`. Gives all that it prints.
+fn shell(script: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let programs = std::path::Path::new(env!("CARGO_BIN_EXE_edgework")).parent().unwrap();
+    let script = format!("exec 2>&1; PATH='{}':$PATH; {script}", programs.display());
+    let output = Command::new("sh").args(["-c", &script]).current_dir(&folder).output().unwrap();
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn info_says_how_a_file_was_understood() {
+    let table =
+        shell("printf 'to;from;Cost\\na;b;1,5\\na;b;2\\nc;c;3' | gzip | edgework info - -q");
+    let expected = "property\tvalue\nformat\tcsv\ncompression\tgzip\nencoding\tUTF-8\n\
+        direction\tdirected, by default\nweights\tf64, 1.5 to 3, from column `Cost`\n\
+        vertices\t3\nedges\t3\nloops\t1\nrepeated edges\t1\nisolated vertices\t0\n";
+    assert_eq!(table, expected);
+    let summary = shell("edgework info -n 50000 -e 70000 --undirected --summary -t 5");
+    assert!(
+        summary.starts_with(r#"{"vertices": 50000, "edges": 70000, "directed": false, "#),
+        "{summary}"
+    );
+}
+
+#[test]
+fn a_generated_file_loads_as_the_same_graph() {
+    let script = "edgework gen random -n 30000 -e 100000 -o a.gr.zst && edgework convert a.gr.zst -o b.wsg -t 3 && \
+        edgework gen random -n 30000 -e 100000 -o a.wsg -t 1 && cmp a.wsg b.wsg && echo same";
+    assert!(shell(script).ends_with("same\n"));
+    let lost = shell("edgework gen path -n 2 --unweighted");
+    assert_eq!(
+        lost,
+        "0 1\nnote: the edgelist format holds no direction: read the file with --undirected\n"
+    );
+}
+
+#[test]
+fn statuses_tell_bad_input_from_wrong_usage() {
+    assert_eq!(
+        shell("printf '1 2\\n3' >x; edgework info x; echo $?"),
+        "edgework: x:2: the line is short: it has 1 field, and should have 2\n1\n"
+    );
+    for usage in [
+        "info",
+        "info x -n 3",
+        "info x --format pdf",
+        "info x -t 0",
+        "gen path -e 3",
+        "convert x",
+        "convert x -o y.pdf",
+    ] {
+        assert!(shell(&format!("edgework {usage}; echo $?")).ends_with("\n2\n"), "{usage}");
+    }
+    assert_eq!(
+        shell("(edgework gen random -n 20000 2>&3; echo $? >&3) 3>log | head -c0; cat log"),
+        "0\n"
+    );
+}
+
+#[test]
+fn a_failure_leaves_the_old_file() {
+    let after =
+        |command: &str| shell(&format!("echo old >g.csv; {command}; echo $?; ls -A; cat g.csv"));
+    assert!(after("echo 1 2 x | edgework convert - -o g.csv").ends_with("\n1\ng.csv\nold\n"));
+    let full = after("(ulimit -f 8; edgework gen random -o g.csv)");
+    assert!(
+        full.starts_with("edgework: cannot write g.csv: ") && full.ends_with("\n1\ng.csv\nold\n"),
+        "{full}"
+    );
+    assert!(shell("edgework gen random -o /dev/full; echo $?").ends_with("(os error 28)\n1\n"));
+    assert!(shell("edgework gen random >/dev/full; echo $?").ends_with("(os error 28)\n1\n"));
+    let ended = after(
+        "mkfifo in; edgework convert in -o g.csv & exec 3>in; ls -A | grep -c part; rm in; kill $!; wait $! 2>/dev/null",
+    );
+    assert_eq!(ended, "1\n143\ng.csv\nold\n");
+}
+
+#[test]
+fn links_and_pipes_are_written_through() {
+    let write = "edgework gen path -n 2 --directed --unweighted -o";
+    let linked = format!(
+        "mkdir d; echo old >d/real; chmod 600 d/real; ln -s real d/link; {write} d/link; cat d/real; stat -c '%a %F' d/*"
+    );
+    assert_eq!(shell(&linked), "0 1\n777 symbolic link\n600 regular file\n");
+    assert_eq!(
+        shell(&format!("mkfifo pipe; {write} pipe & cat pipe; test -p pipe && echo kept")),
+        "0 1\nkept\n"
+    );
+    assert_eq!(shell(&format!("(echo first; {write} /dev/stdout) >out; cat out")), "first\n0 1\n");
+}
+
+#[test]
+fn a_lack_of_memory_is_one_message() {
+    let run = |flags| {
+        shell(&format!(
+            "ulimit -v 500000; echo p sp 900000000 0 | edgework convert - -t 1 -o g.sg {flags}; echo $?; ls -A"
+        ))
+    };
+    let refused = run("");
+    assert!(
+        refused.starts_with("edgework: <stdin>:1: the graph needs at least 6.7 GiB")
+            && refused.ends_with("raises it\n1\n"),
+        "{refused}"
+    );
+    assert_eq!(
+        run("--max-memory 1T"),
+        "edgework: out of memory: the system refused another 3.4 GiB\n1\n"
+    );
+}

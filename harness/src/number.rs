@@ -33,8 +33,9 @@ impl Number {
         if is_whole { Number::Signed(whole) } else { Number::Float(value) }
     }
 
+    /// The value of a weight or of a finite distance.
     #[inline]
-    pub(crate) fn of<W: Weight>(weight: W) -> Number {
+    pub fn of<W: Weight>(weight: W) -> Number {
         let bits = weight.widen().bits();
         match bits {
             _ if W::FLOAT => Number::float(f64::from_bits(bits)),
@@ -94,7 +95,7 @@ impl Number {
 
     /// Appends the shortest form that reads back as the same value.
     #[inline]
-    pub(crate) fn push_to(self, out: &mut String) {
+    pub fn push_to(self, out: &mut String) {
         match self {
             Number::Signed(value) => out.push_str(itoa::Buffer::new().format(value)),
             Number::Unsigned(value) => out.push_str(itoa::Buffer::new().format(value)),

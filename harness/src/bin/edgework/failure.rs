@@ -29,7 +29,6 @@ impl Failure {
     }
 
     /// A negative cycle: status 3.
-    #[allow(dead_code)]
     pub fn negative_cycle(message: impl Display) -> Self {
         Failure { status: 3, ..Failure::new(message) }
     }

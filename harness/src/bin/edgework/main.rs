@@ -1,13 +1,21 @@
 //! The `edgework` program. Each command has a file of its own.
 
+mod algos;
 mod convert;
+mod engine;
 mod failure;
 mod generate;
 mod info;
 mod input;
 mod last_resort;
 mod output;
+mod problem;
+mod solve;
+mod solver;
 mod summary;
+mod table;
+mod total;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -26,6 +34,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    #[command(flatten)]
+    Solve(solve::Solve),
+    /// List the algorithms, a line each
+    Algos(algos::Algos),
     /// Show what was read, and how the file was understood
     Info(info::Info),
     /// Write a graph in another format
@@ -37,6 +49,8 @@ enum Command {
 fn main() -> ExitCode {
     last_resort::catch_signals();
     let outcome = match Arguments::parse().command {
+        Command::Solve(command) => command.run(),
+        Command::Algos(command) => command.run(),
         Command::Info(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Gen(command) => command.run(),

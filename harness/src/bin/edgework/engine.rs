@@ -1,0 +1,139 @@
+//! Starts the executor that was asked for.
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use clap::builder::RangedU64ValueParser;
+use edgework_exec::Executor;
+use edgework_exec::executor::{
+    CallerPin, MutexTeam, Pool, Rayon, Serial, Spawn, SpinTeam, StartError, Threads, WithTasks,
+};
+
+use crate::failure::{Failure, Outcome};
+
+/// Long enough to bridge the gap between loading and solving, and between runs.
+const STAY_AWAKE: Duration = Duration::from_millis(100);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum ExecutorKind {
+    /// Work stealing on lasting threads
+    Pool,
+    /// Lasting threads that meet at a spin barrier after every phase
+    Spin,
+    /// Lasting threads that meet at a mutex barrier after every phase
+    Mutex,
+    /// Fresh threads for every phase
+    Spawn,
+    /// A rayon pool
+    Rayon,
+    /// A loop, which runs an algorithm's sequential form unless --tasks is given
+    Serial,
+}
+
+pub fn thread_count() -> RangedU64ValueParser<usize> {
+    (1..=4096).into()
+}
+
+pub fn task_count() -> RangedU64ValueParser<usize> {
+    (1..=65536).into()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Setup {
+    pub kind: ExecutorKind,
+    pub threads: usize,
+    pub tasks: Option<usize>,
+    pub pin: bool,
+}
+
+/// A running executor.
+pub struct Engine<'a> {
+    pub setup: Setup,
+    pub executor: &'a dyn Executor,
+    /// Why the threads are not pinned, though that was asked for.
+    pub unpinned: Option<String>,
+}
+
+impl Setup {
+    pub fn new(kind: ExecutorKind, threads: usize, tasks: Option<usize>, pin: bool) -> Self {
+        Setup { kind, threads: if kind == ExecutorKind::Serial { 1 } else { threads }, tasks, pin }
+    }
+
+    /// Whether an algorithm with both forms runs its sequential one.
+    pub fn is_sequential(self) -> bool {
+        self.kind == ExecutorKind::Serial && self.tasks.is_none()
+    }
+
+    /// Starts the threads, does `work`, and ends them.
+    pub fn start<T: Send>(self, work: impl FnOnce(&Engine<'_>) -> Outcome<T> + Send) -> Outcome<T> {
+        if self.kind == ExecutorKind::Rayon {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
+            let pool = pool.map_err(|error| Failure::new(error).during("cannot start rayon"))?;
+            let unpinned = self.pin.then(|| pin_rayon(&pool)).flatten();
+            // From outside, every phase would have to wake the pool and sleep.
+            return pool
+                .install(|| work(&Engine { setup: self, executor: &Rayon::current(), unpinned }));
+        }
+        let threads = Threads::new(self.threads).stay_awake(STAY_AWAKE);
+        let pinned = || Ok::<_, StartError>((self.own(threads.pinned())?, CallerPin::new()?));
+        let (executor, _pin, unpinned) = match self.pin.then(pinned).transpose() {
+            Ok(Some((executor, pin))) => (executor, Some(pin), None),
+            Err(error) if !error.is_pinning() => return Err(Failure::new(error)),
+            other => {
+                let reason = other.err().map(|error| error.to_string());
+                (self.own(threads).map_err(Failure::new)?, None, reason)
+            }
+        };
+        work(&Engine { setup: self, executor: &*executor, unpinned })
+    }
+
+    fn own(self, threads: Threads) -> Result<Box<dyn Executor>, StartError> {
+        Ok(match self.kind {
+            ExecutorKind::Pool => Box::new(Pool::with(threads)?),
+            ExecutorKind::Spin => Box::new(SpinTeam::with(threads)?),
+            ExecutorKind::Mutex => Box::new(MutexTeam::with(threads)?),
+            ExecutorKind::Spawn => Box::new(Spawn::with(threads)?),
+            ExecutorKind::Serial => Box::new(Serial),
+            ExecutorKind::Rayon => unreachable!("rayon starts its own threads"),
+        })
+    }
+}
+
+/// Pins each thread to a core of its own, or says why not.
+fn pin_rayon(pool: &rayon::ThreadPool) -> Option<String> {
+    let (cores, threads) =
+        (core_affinity::get_core_ids().unwrap_or_default(), pool.current_num_threads());
+    if cores.len() < threads {
+        let cores = cores.len();
+        return Some(format!("cannot pin {threads} threads to a core each: only {cores} allowed"));
+    }
+    let pinned = pool.broadcast(|thread| core_affinity::set_for_current(cores[thread.index()]));
+    pinned.contains(&false).then(|| "cannot pin every thread of rayon".into())
+}
+
+impl Engine<'_> {
+    /// Runs a kernel on what `Algorithm::run` should get, and counts its phases.
+    pub fn counting<T>(&self, kernel: impl FnOnce(Option<&dyn Executor>) -> T) -> (T, u64) {
+        let width = self.setup.tasks.unwrap_or(self.executor.width());
+        let counted = Counted { inner: WithTasks::new(self.executor, width), phases: Cell::new(0) };
+        let value = kernel((!self.setup.is_sequential()).then_some(&counted));
+        (value, counted.phases.get())
+    }
+}
+
+struct Counted<'a> {
+    inner: WithTasks<&'a dyn Executor>,
+    phases: Cell<u64>,
+}
+
+impl Executor for Counted<'_> {
+    fn width(&self) -> usize {
+        self.inner.width()
+    }
+
+    fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+        self.phases.set(self.phases.get() + 1);
+        self.inner.run(tasks, task);
+    }
+}

@@ -1,0 +1,147 @@
+//! Answers as tables, written a row at a time.
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::path::Path;
+
+use edgework_exec::{Distance, NO_VERTEX, Vertex};
+use edgework_harness::internal::Number;
+use edgework_harness::{Compression, Escape, Format, Names};
+
+/// What an answer is written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Table(Escape),
+    Npy,
+    Graph(Format),
+}
+
+impl Form {
+    /// What the extension asks for, looking past that of an archive. The default is TSV.
+    pub fn of_path(path: Option<&Path>) -> Form {
+        let path = path.unwrap_or(Path::new(""));
+        let inner = Compression::of_path(path).and(path.file_stem()).map_or(path, Path::new);
+        let has = |wanted| inner.extension().is_some_and(|it| it.eq_ignore_ascii_case(wanted));
+        match Format::of_path(path) {
+            None if has("npy") => Form::Npy,
+            Some(Format::Csv) => Form::Table(Escape::Csv),
+            Some(Format::Json) => Form::Table(Escape::Json),
+            Some(format) if format != Format::Tsv && !has("txt") => Form::Graph(format),
+            _ => Form::Table(Escape::Tsv),
+        }
+    }
+}
+
+/// Takes cells in the order of its columns. Nothing is written until there is a buffer's worth or
+/// the table is finished, so an early failure prints no header.
+pub struct Table<'a> {
+    out: &'a mut dyn Write,
+    names: &'a Names,
+    escape: Escape,
+    /// What stands before each cell of a row.
+    leads: Vec<String>,
+    column: usize,
+    is_empty: bool,
+    text: String,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(out: &'a mut dyn Write, escape: Escape, names: &'a Names, columns: &[&str]) -> Self {
+        let separator = if escape == Escape::Csv { "," } else { "\t" };
+        let lead = |(at, column)| match (escape, at) {
+            (Escape::Json, 0) => format!("\n{{\"{column}\": "),
+            (Escape::Json, _) => format!(", \"{column}\": "),
+            (_, 0) => String::new(),
+            _ => separator.into(),
+        };
+        let leads = columns.iter().enumerate().map(lead).collect();
+        let text = if escape == Escape::Json { "[".into() } else { columns.join(separator) + "\n" };
+        Table { out, names, escape, leads, column: 0, is_empty: true, text }
+    }
+
+    /// A vertex's name, or an empty cell for [`NO_VERTEX`].
+    #[inline]
+    pub fn vertex(&mut self, vertex: Vertex) -> &mut Self {
+        self.open_cell();
+        match vertex {
+            NO_VERTEX if self.escape == Escape::Json => self.text.push_str("null"),
+            NO_VERTEX => {}
+            _ => self.escape.push(&mut self.text, self.names.name(vertex)),
+        }
+        self
+    }
+
+    /// A number that is taken as it is.
+    #[inline]
+    pub fn number(&mut self, number: Number) -> &mut Self {
+        self.open_cell();
+        number.push_to(&mut self.text);
+        self
+    }
+
+    /// A distance, or `inf` or `-inf` for its marks.
+    #[inline]
+    pub fn distance<D: Distance>(&mut self, distance: D) -> &mut Self {
+        if distance.is_finite() {
+            return self.number(Number::of(distance));
+        }
+        self.open_cell();
+        let quote = if self.escape == Escape::Json { "\"" } else { "" };
+        self.text.extend([quote, if distance.is_unbounded() { "-inf" } else { "inf" }, quote]);
+        self
+    }
+
+    #[inline]
+    pub fn end_row(&mut self) -> io::Result<()> {
+        self.text.push(if self.escape == Escape::Json { '}' } else { '\n' });
+        (self.column, self.is_empty) = (0, false);
+        if self.text.len() >= 64 << 10 {
+            self.out.write_all(self.text.as_bytes())?;
+            self.text.clear();
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        if self.escape == Escape::Json {
+            self.text.push_str("\n]\n");
+        }
+        self.out.write_all(self.text.as_bytes())
+    }
+
+    #[inline]
+    fn open_cell(&mut self) {
+        if self.escape == Escape::Json && self.column == 0 && !self.is_empty {
+            self.text.push(',');
+        }
+        match self.leads[self.column].as_bytes() {
+            [] => {}
+            &[separator] => self.text.push(char::from(separator & 0x7f)),
+            _ => self.text.push_str(&self.leads[self.column]),
+        }
+        self.column += 1;
+    }
+}
+
+/// Rows padded into columns for people to read. Those in `to_the_right` hold figures.
+pub fn aligned<R: AsRef<[String]>>(rows: &[R], to_the_right: Range<usize>) -> String {
+    let width = |column: usize| rows.iter().map(|row| row.as_ref()[column].chars().count()).max();
+    let widths: Vec<_> = (0..rows[0].as_ref().len()).filter_map(width).collect();
+    let line = |row: &R| {
+        let cell = |(column, (cell, &width))| match to_the_right.contains(&column) {
+            true => format!("{cell:>width$}  "),
+            false => format!("{cell:width$}  "),
+        };
+        let line: String = row.as_ref().iter().zip(&widths).enumerate().map(cell).collect();
+        format!("{}\n", line.trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+/// A time to three figures, in the unit that suits it.
+pub fn duration(seconds: f64) -> String {
+    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
+    let (size, unit) = units.into_iter().find(|unit| seconds >= unit.0).unwrap_or((1e-9, "ns"));
+    let value = seconds / size;
+    format!("{value:.*} {unit}", usize::from(value < 99.95) + usize::from(value < 9.995))
+}

@@ -1,0 +1,158 @@
+//! The count and the sum of finite distances: exact for integers, compensated for floats.
+
+use edgework_exec::internal::WeightOps;
+use edgework_exec::{Distance, Weight};
+use edgework_harness::internal::Number;
+
+use crate::summary::Summary;
+
+const LANES: usize = 8;
+
+#[derive(Default)]
+pub struct Total {
+    count: u64,
+    integers: i128,
+    floats: Lanes,
+}
+
+/// Independent sums, so that vector units can add them, and what rounding took from each.
+#[derive(Clone, Copy, Default)]
+struct Lanes {
+    sums: [f64; LANES],
+    lost: [f64; LANES],
+}
+
+impl Total {
+    pub fn of<D: Distance>(values: impl IntoIterator<Item = D>) -> Self {
+        let (mut total, mut values) = (Total::default(), values.into_iter().peekable());
+        let mut batch = Vec::new();
+        while values.peek().is_some() {
+            batch.clear();
+            batch.extend(values.by_ref().take(4096));
+            total.add(&batch);
+        }
+        total
+    }
+
+    /// The [`sum`](Self::sum) of weights, none of which is a mark, be it the largest of its type.
+    pub fn of_weights<W: Weight>(weights: impl Iterator<Item = W>) -> String {
+        if W::FLOAT {
+            return Total::of(weights.map(W::widen)).sum();
+        }
+        let zero = i128::from(W::Distance::ZERO.order_key());
+        let sum: i128 = weights.map(|weight| i128::from(weight.widen().order_key()) - zero).sum();
+        sum.to_string()
+    }
+
+    /// Adds the finite values of a row, which is no longer than a graph has vertices.
+    pub fn add<D: Distance>(&mut self, row: &[D]) {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has just been found to have AVX2.
+            return unsafe { self.add_with_avx2(row) };
+        }
+        self.add_row(row);
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn add_with_avx2<D: Distance>(&mut self, row: &[D]) {
+        self.add_row(row);
+    }
+
+    #[inline(always)]
+    fn add_row<D: Distance>(&mut self, row: &[D]) {
+        if D::FLOAT { self.add_floats(row) } else { self.add_integers(row) }
+    }
+
+    /// The low halves are not summed: the wrapped sum and the high halves imply them.
+    #[inline(always)]
+    fn add_integers<D: Distance>(&mut self, row: &[D]) {
+        let (mut count, mut wrapped, mut high) = (0u64, 0u64, 0u64);
+        let zero = D::ZERO.order_key();
+        for value in row {
+            let is_finite = (*value != D::UNREACHED) & !value.is_unbounded();
+            let key = if is_finite { value.bits() ^ zero } else { 0 };
+            count += u64::from(is_finite);
+            (wrapped, high) = (wrapped.wrapping_add(key), high + (key >> 32));
+        }
+        let low = wrapped.wrapping_sub(high << 32);
+        self.integers += (i128::from(high) << 32) + i128::from(low);
+        self.integers -= i128::from(count) * i128::from(zero);
+        self.count += count;
+    }
+
+    #[inline(always)]
+    fn add_floats<D: Distance>(&mut self, row: &[D]) {
+        let (mut lanes, mut counts) = (self.floats, [0u64; LANES]);
+        let (whole, rest) = row.as_chunks::<LANES>();
+        let last = std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(D::UNREACHED));
+        for chunks in [whole, &[last]] {
+            for chunk in chunks {
+                for (lane, value) in chunk.iter().map(WeightOps::as_f64).enumerate() {
+                    let is_finite = value.abs() < f64::INFINITY;
+                    counts[lane] += u64::from(is_finite);
+                    lanes.add(lane, if is_finite { value } else { 0.0 });
+                }
+            }
+        }
+        self.floats = lanes;
+        self.count += counts.iter().sum::<u64>();
+    }
+
+    /// The sum as JSON. That has no number for a float that overflowed, so it is a string.
+    pub fn sum(&self) -> String {
+        let mut all = Lanes::default();
+        self.floats.sums.iter().for_each(|&sum| all.add(0, sum));
+        let plain = all.sums[0];
+        match plain + (all.lost[0] + self.floats.lost.iter().sum::<f64>()) {
+            0.0 => self.integers.to_string(),
+            sum if sum.is_finite() => Number::of(sum).to_string(),
+            _ => format!("\"{plain}\""),
+        }
+    }
+
+    /// The keys `reached` and `sum`.
+    pub fn summary(&self) -> Summary {
+        Summary::default().with("reached", self.count).with("sum", self.sum())
+    }
+}
+
+impl Lanes {
+    /// Knuth's two-sum, which finds the rounding error without a branch.
+    #[inline(always)]
+    fn add(&mut self, lane: usize, value: f64) {
+        let before = self.sums[lane];
+        let after = before + value;
+        let taken = after - before;
+        self.lost[lane] += (before - (after - taken)) + (value - taken);
+        self.sums[lane] = after;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn summary<D: Distance>(values: &[D]) -> String {
+        Total::of(values.iter().copied()).summary().to_string()
+    }
+
+    #[test]
+    fn integers_are_summed_past_64_bits_and_marks_are_not() {
+        let large = u64::MAX - 2;
+        let sum = 9000 * u128::from(large);
+        let values = [vec![large; 9000], vec![u64::MAX, 0]].concat();
+        assert_eq!(summary(&values), format!(r#"{{"reached": 9001, "sum": {sum}}}"#));
+        let (low, sum) = (i64::MIN + 2, 2 * i128::from(i64::MIN + 2) + 5);
+        let values = [low, i64::MIN, 5, i64::MAX, low];
+        assert_eq!(summary(&values), format!(r#"{{"reached": 3, "sum": {sum}}}"#));
+    }
+
+    #[test]
+    fn floats_lose_nothing_to_rounding_and_stay_json() {
+        let values = [vec![1e16, f64::INFINITY], vec![0.5; 41], vec![-1e16, -f64::INFINITY]];
+        assert_eq!(summary(&values.concat()), r#"{"reached": 43, "sum": 20.5}"#);
+        assert_eq!(summary(&[1e308, 1e308]), r#"{"reached": 2, "sum": "inf"}"#);
+    }
+}

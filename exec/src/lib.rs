@@ -21,6 +21,7 @@
 //! - `std`, on by default: the executors that own threads, and the kernels that take locks. Without
 //!   it the tuned kernels need only an allocator.
 //! - `rayon`: the caller's rayon pool as an executor.
+//! - `petgraph`: the caller's petgraph graph as a [`Graph`], without a copy.
 //!
 //! The parallel kernels need compare-and-swap, and those for `sssp`, `apsp` and `mst` need it on 64
 //! bits. On a target without it, a problem's module holds only the sequential kernels.
@@ -32,7 +33,11 @@ extern crate alloc;
 extern crate std;
 
 pub mod executor;
+#[cfg(feature = "petgraph")]
+mod petgraph;
 
+#[cfg(feature = "petgraph")]
+pub use self::petgraph::Petgraph;
 pub use edgework_core::*;
 pub use executor::Executor;
 

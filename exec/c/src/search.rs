@@ -1,0 +1,158 @@
+//! Searches from given sources.
+
+use std::ffi::c_void;
+
+use edgework_exec::{Graph, Search, bfs, dfs, sssp};
+
+use crate::graph::{edgework_graph, shape, typed};
+use crate::options::{Plan, edgework_options};
+use crate::pointers::{array, optional, optional_array, outputs, required, sized};
+use crate::status::edgework_status::{self, EDGEWORK_UNKNOWN_ALGORITHM, EDGEWORK_UNSUPPORTED};
+use crate::status::{Failure, Outcome, boundary};
+
+/// Where a search starts, and how far it goes.
+#[repr(C)]
+pub struct edgework_search {
+    /// `sizeof(edgework_search)`.
+    pub size: usize,
+    /// The vertices at distance zero.
+    pub sources: *const u32,
+    /// How many there are.
+    pub source_count: usize,
+    /// NULL, or the one vertex of interest. Those off its path may be reported as unreached.
+    pub target: *const u32,
+    /// NULL, or the greatest distance that counts as reached: a `uint32_t` for `edgework_bfs`.
+    pub limit: *const c_void,
+}
+
+impl edgework_search {
+    /// The fields must be as the header describes them for `'a`, with a limit of type `D`.
+    pub(crate) unsafe fn read<'a, D: Copy>(&self, parents: bool) -> Outcome<Search<'a, D>> {
+        // SAFETY: the caller's promise.
+        let (sources, target, limit) = unsafe {
+            let sources = array("sources", self.sources, self.source_count)?;
+            (sources, optional("target", self.target)?, optional("limit", self.limit.cast())?)
+        };
+        let search = Search::from(sources);
+        let search = target.map_or(search, |&target| search.target(target));
+        let search = limit.map_or(search, |&limit| search.limit(limit));
+        Ok(if parents { search } else { search.distances_only() })
+    }
+}
+
+/// Breadth-first search: the fewest edges to each vertex, and the vertex before it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn edgework_bfs(
+    graph: *const edgework_graph,
+    search: *const edgework_search,
+    options: *const edgework_options,
+    depths: *mut u32,
+    parents: *mut u32,
+) -> edgework_status {
+    // SAFETY: the header's contract.
+    boundary(|| unsafe {
+        let ((csr, len), plan) = (shape(graph)?, Plan::<bfs::Algorithm>::new(options)?);
+        outputs!(depths[len], parents[len]);
+        let search = sized("search", search)?.read(parents.is_wanted())?;
+        let run = plan.algorithm.run(&csr.watched(&plan.monitor), search, plan.executor)?;
+        let levels = plan.finish(run);
+        depths.copy(levels.depths());
+        if parents.is_wanted() {
+            parents.copy(levels.parents());
+        }
+        Ok(())
+    })
+}
+
+/// Depth-first search from `sources`, or over all vertices if that is NULL. `order` and
+/// `postorder` receive `*visited` vertices. Only "auto" and "ordered" give a true depth-first
+/// order, and only they have a postorder.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn edgework_dfs(
+    graph: *const edgework_graph,
+    sources: *const u32,
+    source_count: usize,
+    options: *const edgework_options,
+    order: *mut u32,
+    postorder: *mut u32,
+    parents: *mut u32,
+    visited: *mut usize,
+) -> edgework_status {
+    // SAFETY: the header's contract.
+    boundary(|| unsafe {
+        let ((csr, len), plan) = (shape(graph)?, Plan::<dfs::Algorithm>::new(options)?);
+        outputs!(order[len], postorder[len], parents[len], visited[1]);
+        let sources = optional_array("sources", sources, source_count)?;
+        let run = plan.algorithm.run(&csr.watched(&plan.monitor), sources, plan.executor)?;
+        let traversal = plan.finish(run);
+        if postorder.is_wanted() {
+            let lacking =
+                || Failure(EDGEWORK_UNSUPPORTED, "this algorithm has no postorder".into());
+            postorder.copy(traversal.postorder().ok_or_else(lacking)?);
+        }
+        order.copy(traversal.order());
+        parents.copy(traversal.parents());
+        visited.set(|| traversal.order().len());
+        Ok(())
+    })
+}
+
+/// Shortest paths: the distance of each vertex, and the vertex before it. A negative cycle is no
+/// failure: what it feeds is unbounded, `cycle` receives its vertices, and `*cycle_length` is not 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn edgework_sssp(
+    graph: *const edgework_graph,
+    search: *const edgework_search,
+    options: *const edgework_options,
+    distances: *mut c_void,
+    parents: *mut u32,
+    cycle: *mut u32,
+    cycle_length: *mut usize,
+) -> edgework_status {
+    // SAFETY: the header's contract.
+    boundary(|| unsafe {
+        let (graph, plan) = (required("graph", graph)?, Plan::<sssp::Algorithm>::new(options)?);
+        let search = sized("search", search)?;
+        typed!(graph, csr => {
+            let len = csr.vertex_count() as usize;
+            outputs!(distances[len], parents[len], cycle[len], cycle_length[1]);
+            let search = search.read(parents.is_wanted())?;
+            let run = plan.algorithm.run(&csr.watched(&plan.monitor), search, plan.executor)?;
+            let paths = plan.finish(run);
+            distances.copy(paths.distances());
+            if parents.is_wanted() {
+                parents.copy(paths.parents());
+            }
+            let vertices = paths.negative_cycle().map_or(&[][..], sssp::Cycle::vertices);
+            cycle.copy(vertices);
+            cycle_length.set(|| vertices.len());
+        });
+        Ok(())
+    })
+}
+
+/// Finds a negative cycle anywhere in the graph, by "disassembly". Each vertex of `cycle` has an
+/// edge to the next, and the last to the first. `*cycle_length` is 0 if there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn edgework_negative_cycle(
+    graph: *const edgework_graph,
+    options: *const edgework_options,
+    cycle: *mut u32,
+    cycle_length: *mut usize,
+) -> edgework_status {
+    use sssp::Algorithm::{Auto, Disassembly};
+    // SAFETY: the header's contract.
+    boundary(|| unsafe {
+        let (graph, plan) = (required("graph", graph)?, Plan::new(options)?);
+        if !matches!(plan.algorithm, Auto | Disassembly) {
+            let message = "only disassembly finds a cycle without a source";
+            return Err(Failure(EDGEWORK_UNKNOWN_ALGORITHM, message.into()));
+        }
+        outputs!(cycle[shape(graph)?.1], cycle_length[1]);
+        let found = typed!(graph, csr => sssp::negative_cycle(&csr.watched(&plan.monitor)))?;
+        let vertices = plan.finish((found.as_ref().map_or(&[][..], |c| c.vertices()), Disassembly));
+        cycle.copy(vertices);
+        cycle_length.set(|| vertices.len());
+        Ok(())
+    })
+}

@@ -1,0 +1,39 @@
+//! Plans a robot's route across a floor that is never stored. There is no allocator.
+
+#![no_std]
+#![no_main]
+
+use cortex_m_semihosting::hprintln;
+use edgework_core::{Graph, Needs, Result, Search, Workspace, sssp};
+use edgework_firmware::{Floor, finish};
+
+const FLOOR: Floor = Floor { side: 33 };
+const CELLS: u32 = FLOOR.side * FLOOR.side;
+const NEEDS: Needs = sssp::dijkstra_needs(CELLS);
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let (mut values, mut words) = ([0; NEEDS.values], [0; NEEDS.words]);
+    finish(plan(&mut Workspace::lend(&mut values, &mut words)))
+}
+
+fn plan(workspace: &mut Workspace<'_>) -> Result<()> {
+    let (dock, goal) = (0, CELLS - 1);
+    let paths = sssp::dijkstra_in(&FLOOR, Search::from(dock).target(goal), workspace)?;
+    assert!(paths.distance(goal) == Some(FLOOR.crossing_cost()));
+
+    // Drive the route backwards: each step must be an edge, and the costs must add up.
+    let (mut here, mut cost) = (goal, 0);
+    for next in paths.path_back(goal).skip(1) {
+        let (_, step) =
+            FLOOR.outgoing(here).find(|&(to, _)| to == next).expect("a step is an edge");
+        (here, cost) = (next, cost + u64::from(step));
+    }
+    assert!(here == dock && cost == FLOOR.crossing_cost());
+    hprintln!("the route costs {}", cost);
+
+    let shelf = 2 * FLOOR.side;
+    let paths = sssp::dijkstra_in(&FLOOR, Search::from(dock).target(shelf), workspace)?;
+    assert!(paths.distance(shelf).is_none());
+    Ok(())
+}

@@ -41,6 +41,10 @@ impl Failure {
         }
     }
 
+    pub fn into_message(self) -> String {
+        self.message.unwrap_or_default()
+    }
+
     pub fn report(self) -> ExitCode {
         if let Some(message) = self.message {
             say(format_args!("edgework: {message}"));

@@ -22,10 +22,10 @@ pub struct Input {
     input: Option<PathBuf>,
     /// With no file: a random graph of N vertices
     #[arg(short = 'n', long, value_name = "N")]
-    vertices: Option<u32>,
+    pub vertices: Option<u32>,
     /// With no file: its number of edges [default: 10 N]
     #[arg(short, long, value_name = "M", conflicts_with_all = ["file", "input"])]
-    edges: Option<u64>,
+    pub edges: Option<u64>,
     /// The random seed
     #[arg(long, value_name = "S", default_value_t = 1)]
     pub seed: u64,

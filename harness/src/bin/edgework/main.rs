@@ -10,6 +10,7 @@ mod input;
 mod last_resort;
 mod output;
 mod problem;
+mod scale;
 mod solve;
 mod solver;
 mod summary;
@@ -36,6 +37,8 @@ struct Arguments {
 enum Command {
     #[command(flatten)]
     Solve(solve::Solve),
+    /// Time algorithms on several executors, thread counts and sizes, and chart them
+    Scale(scale::Scale),
     /// List the algorithms, a line each
     Algos(algos::Algos),
     /// Show what was read, and how the file was understood
@@ -50,6 +53,7 @@ fn main() -> ExitCode {
     last_resort::catch_signals();
     let outcome = match Arguments::parse().command {
         Command::Solve(command) => command.run(),
+        Command::Scale(command) => command.run(),
         Command::Algos(command) => command.run(),
         Command::Info(command) => command.run(),
         Command::Convert(command) => command.run(),

@@ -85,6 +85,23 @@ impl Watch {
         self.steps_done.store(0, Relaxed);
     }
 
+    /// Stops the next kernel if it runs for longer than `limit`.
+    pub fn allow(&self, limit: Duration) {
+        let mut state = self.state();
+        state.deadline = Instant::now().checked_add(limit);
+        self.order.store(GO_ON, Relaxed);
+    }
+
+    /// Gives back time that was not the kernel's.
+    pub fn postpone(&self, time: Duration) {
+        self.state().deadline.iter_mut().for_each(|deadline| *deadline += time);
+    }
+
+    /// Whether the time is up.
+    pub fn has_stopped(&self) -> bool {
+        self.order.load(Relaxed) == STOP
+    }
+
     /// Says that the kernel is done, and what follows.
     pub fn after_kernel(&self, label: &str) {
         let mut state = self.state();

@@ -52,7 +52,7 @@ pub fn prepare<'a>(
     names: &'a Names,
     question: Question,
 ) -> Outcome<Solver<'a>> {
-    let asked = Asked { question, names };
+    let asked = Asked { question, names, passed: Default::default() };
     let dense = asked.question.dense;
     match asked.question.problem {
         Problem::Sssp | Problem::Apsp | Problem::Mst => with_graph!(graph, csr => match dense {
@@ -94,6 +94,7 @@ fn without_weights<'a>(graph: impl Graph + Sync + 'a, asked: Asked<'a>) -> Solve
 struct Asked<'a> {
     question: Question,
     names: &'a Names,
+    passed: pairs::PassedRows,
 }
 
 impl Asked<'_> {

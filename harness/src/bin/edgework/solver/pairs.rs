@@ -1,6 +1,9 @@
 //! `apsp` and `closure`.
 
+use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 use std::io;
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use edgework_exec::internal::{WeightOps, check_graph};
@@ -42,7 +45,9 @@ pub fn apsp<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, mut run: Run<'_>) -> 
         }
         let start = Instant::now();
         if run.verify {
-            apsp::verify_row(graph, source, row).map_err(|error| asked.failure(error))?;
+            let verifier = || apsp::verify_row(graph, source, row);
+            asked.passed.check(source, row, verifier).map_err(|error| asked.failure(error))?;
+            run.watch.postpone(start.elapsed());
         }
         if let Some(limit) = limit {
             within.clear();
@@ -73,6 +78,31 @@ pub fn apsp<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, mut run: Run<'_>) -> 
     })?;
     sink.finish()?;
     Ok(Report { seconds: report.seconds - aside.as_secs_f64(), result: total.summary(), ..report })
+}
+
+/// Hashes of the rows that have passed the verifier. Checking a row can cost far more than finding
+/// it, and repeated runs give the same rows again.
+#[derive(Default)]
+pub struct PassedRows {
+    hasher: RandomState,
+    hashes: Mutex<HashSet<u64>>,
+}
+
+impl PassedRows {
+    fn check<D: Distance>(
+        &self,
+        source: Vertex,
+        row: &[D],
+        verifier: impl FnOnce() -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let hash = self.hasher.hash_one((source, bytemuck::cast_slice::<D, u8>(row)));
+        let mut hashes = self.hashes.lock().unwrap_or_else(PoisonError::into_inner);
+        if !hashes.contains(&hash) {
+            verifier()?;
+            hashes.insert(hash);
+        }
+        Ok(())
+    }
 }
 
 /// Whether every distance is sure to be a float, or an integer that a float holds.
@@ -134,4 +164,19 @@ pub fn closure(graph: &(impl Graph + Sync), asked: &Asked<'_>, run: Run<'_>) -> 
         })
     })?;
     Ok(report.with("pairs", reach.pair_count()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_same_row_of_the_same_source_is_spared_the_verifier() {
+        let (passed, wrong) = (PassedRows::default(), || Err(Error::Cancelled));
+        assert_eq!(passed.check(0, &[0u64, 4], || Ok(())), Ok(()));
+        assert_eq!(passed.check(0, &[0u64, 4], wrong), Ok(()));
+        for (source, row) in [(0, [0u64, 5]), (0, [0, 5]), (1, [0, 4])] {
+            assert_eq!(passed.check(source, &row, wrong), wrong());
+        }
+    }
 }

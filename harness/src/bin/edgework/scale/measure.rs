@@ -13,7 +13,8 @@ use crate::watch::Watch;
 const TURN: Duration = Duration::from_millis(20);
 /// Fresh threads are kept busy for this long first: a core that was idle is slow to come back.
 const WAKING: Duration = Duration::from_millis(5);
-/// An unlisted sequential algorithm that is this many times slower than another is dropped.
+/// An unlisted sequential algorithm that is this many times slower than another, and by more
+/// than a turn, is dropped.
 const HOPELESS: f64 = 3.0;
 const FEWEST_ROUNDS: usize = 3;
 
@@ -45,6 +46,7 @@ impl Bench<'_> {
             show(entry, turn);
             self.warm_up(entry, &mut best_sequential);
         }
+        drop_repeated_rival(sweep, &mut entries);
 
         let count = entries.len();
         for round in 0..self.plan.rounds {
@@ -71,7 +73,8 @@ impl Bench<'_> {
         let is_sequential = entry.contender.setup.is_sequential();
         let mut limit = self.plan.time_limit;
         if is_sequential && !entry.is_listed {
-            let hopeless = Duration::try_from_secs_f64(HOPELESS * *best_sequential);
+            let hopeless =
+                Duration::try_from_secs_f64(HOPELESS * *best_sequential + TURN.as_secs_f64());
             limit = limit.min(hopeless.unwrap_or(limit));
         }
         match self.turn(entry, false, limit) {
@@ -124,6 +127,20 @@ fn entries(sweep: &Sweep) -> Vec<Entry> {
     entries
 }
 
+/// Drops an unlisted `auto` on one thread if what it picks is timed under its own name anyway.
+fn drop_repeated_rival(sweep: &Sweep, entries: &mut [Entry]) {
+    let is_running =
+        |name| entries.iter().any(|it| it.contender.algo == name && it.status == Status::Ok);
+    let mut rivals = sweep.subject.algos();
+    rivals.retain(|algo| !algo.is_parallel && is_running(algo.name));
+    for entry in entries.iter_mut().filter(|it| !it.is_listed && it.contender.setup.is_sequential())
+    {
+        if entry.contender.algo != entry.ran && rivals.iter().any(|algo| algo.name == entry.ran) {
+            entry.status = Status::Dropped;
+        }
+    }
+}
+
 fn wake(engine: &Engine<'_>) {
     let (start, threads) = (Instant::now(), engine.setup.threads);
     if threads > 1 {
@@ -141,6 +158,7 @@ mod tests {
 
     use super::super::plan::{Graphs, Subject};
     use super::*;
+    use crate::problem::Problem;
     use crate::solver::Report;
 
     /// Measures contenders whose names say how they behave, and lists their turns.
@@ -172,6 +190,19 @@ mod tests {
         let (entries, turns) = race(&["a", "b", "c"], &[]);
         assert_eq!(turns, ["a", "b", "c", "b", "a", "b", "c"]);
         assert!(entries.iter().all(|entry| entry.seconds == [2.0, 2.0]));
+    }
+
+    #[test]
+    fn auto_stays_as_the_yardstick_unless_its_pick_is_running() {
+        let (subject, question) = (Subject::Problem(Problem::Bfs), Default::default());
+        let sweep = Sweep { subject, graphs: Graphs::None, question, contenders: Vec::new() };
+        for (pick, auto) in [(Status::Ok, Status::Dropped), (Status::Dropped, Status::Ok)] {
+            let mut entries = entries(&sweep);
+            entries.iter_mut().for_each(|entry| entry.ran = "queue");
+            entries[1].status = pick;
+            drop_repeated_rival(&sweep, &mut entries);
+            assert_eq!(entries[0].status, auto);
+        }
     }
 
     #[test]

@@ -35,7 +35,7 @@ pub enum Status {
     TimedOut,
     /// It timed out on a smaller graph.
     Skipped,
-    /// A yardstick that could not be the best.
+    /// A yardstick that could not be the best, or that is another in all but name.
     Dropped,
     /// It does not take this graph.
     Refused(String),
@@ -83,6 +83,14 @@ impl Entry {
         Entry { contender, is_listed, status, seconds, ran: "", phases: 0, unpinned: None }
     }
 
+    /// Its algorithm, and the one that ran if that is another.
+    pub fn name(&self) -> String {
+        match (self.contender.algo, self.ran) {
+            (algo, ran) if ran.is_empty() || ran == algo => algo.into(),
+            (algo, ran) => format!("{algo} ({ran})"),
+        }
+    }
+
     pub fn is_slow(&self) -> bool {
         matches!(self.status, Status::TimedOut | Status::Skipped)
     }
@@ -94,44 +102,40 @@ impl Entry {
     }
 }
 
-impl Spread {
-    /// `dividend` over each time.
-    fn dividing(self, dividend: f64) -> Spread {
-        let Spread { median, min, max } = self;
-        Spread { median: dividend / median, min: dividend / max, max: dividend / min }
-    }
-}
-
 impl Trial {
     pub fn listed(&self) -> impl Iterator<Item = &Entry> {
         self.entries.iter().filter(|entry| entry.is_listed)
     }
 
     /// The algorithm that was fastest without an executor, and its median time.
-    pub fn best_sequential(&self) -> Option<(&'static str, f64)> {
+    pub fn best_sequential(&self) -> Option<(String, f64)> {
         let sequential = self.entries.iter().filter(|entry| entry.contender.setup.is_sequential());
-        let timed = sequential.filter_map(|entry| Some((entry.ran, entry.times()?.median)));
+        let timed = sequential.filter_map(|entry| Some((entry.name(), entry.times()?.median)));
         timed.min_by(|a, b| a.1.total_cmp(&b.1))
     }
 
     /// T1 / Tp.
     pub fn speedup(&self, entry: &Entry) -> Option<Spread> {
-        Some(entry.times()?.dividing(self.time_alone(entry)?))
+        self.against_alone(entry, 1.0)
     }
 
     /// T1 / (p Tp).
     pub fn efficiency(&self, entry: &Entry) -> Option<Spread> {
-        let threads = entry.contender.setup.threads as f64;
-        Some(entry.times()?.dividing(self.time_alone(entry)? / threads))
+        self.against_alone(entry, entry.contender.setup.threads as f64)
     }
 
     pub fn over_sequential(&self, entry: &Entry) -> Option<f64> {
         Some(self.best_sequential()?.1 / entry.times()?.median)
     }
 
-    fn time_alone(&self, entry: &Entry) -> Option<f64> {
+    fn against_alone(&self, entry: &Entry, divisor: f64) -> Option<Spread> {
         let alone = self.entries.iter().find(|other| other.contender == entry.contender.alone())?;
-        Some(alone.times()?.median)
+        let (dividend, Spread { median, min, max }) =
+            (alone.times()?.median / divisor, entry.times()?);
+        Some(match entry.contender.setup.threads {
+            1 => Spread { median: 1.0, min: 1.0, max: 1.0 },
+            _ => Spread { median: dividend / median, min: dividend / max, max: dividend / min },
+        })
     }
 }
 

@@ -4,11 +4,11 @@ use edgework_harness::{Escape, Name};
 
 use super::machine::Machine;
 use super::plan::Subject;
-use super::results::{Entry, Section, Spread, Status, Trial};
+use super::results::{Entry, Section, Spread, Trial};
 use crate::problem::name_of;
 use crate::table::{aligned, duration};
 
-pub const OVERSUBSCRIBED: &str = "* more threads than cores";
+const OVERSUBSCRIBED: &str = "* more threads than cores";
 
 /// One line for each combination, as CSV or TSV.
 pub fn full(sections: &[Section], machine: &Machine, escape: Escape) -> String {
@@ -58,7 +58,7 @@ fn cells(
         ("speedup", figure(trial.speedup(entry).map(|it| it.median))),
         ("efficiency", figure(trial.efficiency(entry).map(|it| it.median))),
         ("speedup_over_sequential", figure(trial.over_sequential(entry))),
-        ("sequential_algo", shown(best.map(|best| best.0))),
+        ("sequential_algo", shown(best.as_ref().map(|best| &best.0))),
         ("sequential_seconds", figure(best.map(|best| best.1))),
         ("oversubscribed", machine.is_oversubscribed(entry).to_string()),
         ("pinned", (setup.pin && entry.unpinned.is_none()).to_string()),
@@ -77,13 +77,12 @@ pub const WORD_COLUMNS: usize = 2;
 pub fn brief(subject: Subject, trial: &Trial, machine: &Machine) -> Vec<Vec<String>> {
     let header = "algo|executor|threads|median|min|max|speed-up|efficiency|over sequential";
     let row = |entry: &Entry| {
-        let (algo, setup) = (entry.contender.algo, entry.contender.setup);
+        let setup = entry.contender.setup;
         let time = |pick: fn(Spread) -> f64| entry.times().map(pick).map(duration);
         let mark = if machine.is_oversubscribed(entry) { "*" } else { "" };
         let tasks = setup.tasks.map(|tasks| format!(", {tasks} tasks")).unwrap_or_default();
-        let is_other = entry.status == Status::Ok && entry.ran != algo;
         [
-            Some(if is_other { format!("{algo} ({})", entry.ran) } else { algo.into() }),
+            Some(entry.name()),
             Some(name_of(&setup.kind) + &tasks),
             Some(format!("{mark}{}", setup.threads)),
             time(|times| times.median).or(Some(entry.status.name().into())),

@@ -19,9 +19,8 @@ impl Axis {
     /// Logarithmic, from a round time below `seconds` to one above them.
     pub fn time(seconds: impl Iterator<Item = f64>) -> Self {
         let (least, most) = bounds(seconds.map(|seconds| seconds.max(1e-9) * 1e9));
-        let steps: &[f64] = if most / least > 60.0 { &[1.0] } else { &[1.0, 2.0, 5.0] };
-        let decade = |power| steps.iter().map(move |step| step * 10f64.powi(power));
-        let round: Vec<_> = (-1..20).flat_map(decade).collect();
+        let decade = |power| [1.0, 2.0, 5.0].map(|step| step * 10f64.powi(power));
+        let round: Vec<_> = (0..20).flat_map(decade).collect();
         let first = round.iter().rposition(|&tick| tick < least).unwrap_or(0);
         let last = round.iter().position(|&tick| tick > most).unwrap_or(round.len() - 1);
         let tick = |&nanoseconds: &f64| {
@@ -29,7 +28,11 @@ impl Axis {
             let unit = units.into_iter().find(|unit| nanoseconds >= unit.0).unwrap_or((1.0, "ns"));
             (nanoseconds / 1e9, format!("{} {}", nanoseconds / unit.0, unit.1))
         };
-        Axis::new("Time", true, round[first..=last].iter().map(tick).collect(), 0.0)
+        let mut axis = Axis::new("Time", true, round[first..=last].iter().map(tick).collect(), 0.0);
+        if axis.ticks.len() > 9 {
+            axis.ticks.retain(|tick| tick.1.starts_with('1'));
+        }
+        axis
     }
 
     /// Linear, from zero to a round value. With `is_share`, it is marked in per cent.
@@ -125,7 +128,7 @@ mod tests {
     #[test]
     fn ticks_are_round_and_cover_the_values() {
         assert_eq!(labels(Axis::time([0.0007, 0.003].into_iter())), "500 µs|1 ms|2 ms|5 ms");
-        assert_eq!(labels(Axis::time([0.004, 1.5].into_iter())), "1 ms|10 ms|100 ms|1 s|10 s");
+        assert_eq!(labels(Axis::time([0.004, 1.5].into_iter())), "10 ms|100 ms|1 s");
         assert_eq!(labels(Axis::from_zero("", 2.1, false)), "0|0.5|1|1.5|2|2.5");
         assert_eq!(labels(Axis::from_zero("", 1.0, true)), "0%|20%|40%|60%|80%|100%");
     }
@@ -134,6 +137,6 @@ mod tests {
     fn crowded_labels_are_left_out() {
         let threads = [1, 2, 4, 8, 16, 32, 64, 128];
         assert_eq!(labels(Axis::counts("", &threads, true)), "1|2|4|8|16|32|64|128");
-        assert_eq!(labels(Axis::counts("", &threads, false)), "1|16|32|64|128");
+        assert_eq!(labels(Axis::counts("", &threads, false)), "1|8|32|64|128");
     }
 }

@@ -24,6 +24,14 @@ impl Default for Limits {
 }
 
 impl Limits {
+    pub(crate) const NONE: Limits = Limits {
+        memory: u64::MAX,
+        vertices: u64::MAX,
+        nesting: usize::MAX,
+        line_length: usize::MAX,
+        unpacked: Some(u64::MAX),
+    };
+
     /// The bytes that loading may need. By default, [`available_memory`].
     pub fn memory(self, bytes: u64) -> Self {
         Limits { memory: bytes, ..self }
@@ -44,7 +52,7 @@ impl Limits {
         Limits { line_length: bytes, ..self }
     }
 
-    /// The bytes that an archive may unpack to. By default, 256 MiB or 200 times the packed bytes
+    /// The bytes that an archive may unpack to. By default, 128 MiB or 200 times the packed bytes
     /// read so far, whichever is more.
     pub fn unpacked(self, bytes: u64) -> Self {
         Limits { unpacked: Some(bytes), ..self }

@@ -62,7 +62,7 @@ impl Draft {
 
     /// For edges that are in memory already, among the vertices `0..count`.
     pub fn unlimited(count: u32) -> Result<Self> {
-        let mut draft = Draft::new(Limits::default().vertices(u64::MAX).memory(u64::MAX));
+        let mut draft = Draft::new(Limits::NONE);
         draft.declare(0, count.into()).map(|_| draft)
     }
 

@@ -8,7 +8,7 @@ use crate::memory::Bytes;
 use crate::{Error, Limits, Result};
 
 /// Any archive may unpack to this much.
-const ALWAYS_ALLOWED: u64 = 256 << 20;
+const ALWAYS_ALLOWED: u64 = 128 << 20;
 /// Graph files shrink by a factor of 3 to 50.
 const HIGHEST_RATIO: u64 = 200;
 

@@ -8,6 +8,8 @@ use crate::{Limits, Result};
 /// A block stays in the cache from its read to its parse.
 const BLOCK: usize = if cfg!(any(test, fuzzing)) { 300 } else { 256 << 10 };
 const HEAD: usize = 64 << 10;
+/// The head grows past comments, but not without end.
+const MOST_HEAD_LINES: usize = 100_000;
 
 pub(crate) struct Text<'a> {
     pub decoder: Decoder<'a>,
@@ -77,8 +79,10 @@ impl<'a> Text<'a> {
             (all, true) => all.len(),
             _ => self.measure(HEAD, |text| {
                 let whole = whole_lines(text);
+                let content = lines(&text[..whole]).take(MOST_HEAD_LINES).filter(has_content);
                 let is_enough = text.len() >= most
-                    || lines(&text[..whole]).filter(has_content).nth(2).is_some();
+                    || count_lines(text) >= MOST_HEAD_LINES as u64
+                    || content.take(3).count() == 3;
                 if is_enough { whole } else { 0 }
             })?,
         };

@@ -29,8 +29,10 @@ fn big_lists_load_as_the_sequential_builder_would() {
     let executors: [&dyn Executor; 3] = [&Serial, &pool, &WithTasks::new(&pool, 7)];
     for seed in 0..60 {
         let rng = &mut Rng::seed_from_u64(seed);
-        let (longest, separator) =
-            ([1, 2, 3, 9, 19][seed as usize % 5], [" ", "\t", ","][seed as usize % 3]);
+        let (longest, separator) = (
+            [1, 2, 3, 9, 19][seed as usize % 5],
+            [" ", "\t", ",", "   ", ", ", ";"][seed as usize % 6],
+        );
         let ids: Vec<_> = (0..200).map(|_| digits(rng, longest)).collect();
         let (mut content, mut edges) = (String::new(), Vec::new());
         for _ in 0..1200 {
@@ -38,7 +40,9 @@ fn big_lists_load_as_the_sequential_builder_would() {
             let weight = match seed / 5 % 4 {
                 0 => digits(rng, 2).to_string(),
                 1 => (digits(rng, 18) - digits(rng, 18)).to_string(),
-                2 => format!("{}.{}", digits(rng, 9), digits(rng, 19)),
+                2 => {
+                    format!("{}.{}", digits(rng, 9), digits(rng, 19)).trim_start_matches('0').into()
+                }
                 _ => format!("{}e-{}", digits(rng, 3) - 50, digits(rng, 1)),
             };
             let end =

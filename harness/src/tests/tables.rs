@@ -54,6 +54,7 @@ fn separators_and_headers_are_found() {
         "\"V1\" \"V2\" \"V3\"\n\"1\" \"a\" \"b\" 4\n\"2\" \"b\" \"c\" 6\n",
         "# source target time weight\na b 99 4\nb c 98 6\n",
         "a b {'kind': 'x, y', 'weight': 4}\nb c {'weight': np.float64(6.0)}\n",
+        "a,b,{'weight': 4, 'kind': 'x'}\nb,c,{'weight': 6}\n",
         "src,dst,cost\na,b,4\n\u{feff}src,dst,cost\nb,c,6\n\x1a",
         "a  b\t4\n  b c 6  \n",
     ] {

@@ -91,7 +91,7 @@ pub struct LimitFlags {
     /// The length of a line [default: 256M]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
     max_line: Option<u64>,
-    /// What an archive may unpack to [default: 256M or 200 times its size, whichever is more]
+    /// What an archive may unpack to [default: 128M or 200 times its size, whichever is more]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
     max_unpacked: Option<u64>,
 }

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use quick_xml::escape::resolve_xml_entity;
+use quick_xml::escape::{EscapeError, resolve_xml_entity};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
@@ -49,6 +49,10 @@ fn broken(error: impl std::fmt::Display) -> Error {
     Error::malformed(format!("the XML is broken or cut off: {cause}"))
 }
 
+fn unexpanded(entity: &str) -> Error {
+    Error::malformed(format!("the entity {} is not expanded, since no DTD is read", quoted(entity)))
+}
+
 impl<'t> Xml<'t> {
     /// Starts inside the root element, which must be called `root`.
     pub fn inside(root: &str, text: &'t str, out: &mut Collector<'_>) -> Result<Self> {
@@ -87,10 +91,7 @@ impl<'t> Xml<'t> {
                 Event::GeneralRef(name)
                     if !name.is_char_ref() && resolve_xml_entity(&name).is_none() =>
                 {
-                    return Err(Error::malformed(format!(
-                        "the entity {} is not expanded, since no DTD is read",
-                        quoted(&name)
-                    )));
+                    return Err(unexpanded(&name));
                 }
                 _ => {}
             }
@@ -145,10 +146,14 @@ impl Element<'_> {
                 || attribute.key.local_name().into_inner() == key
                     && self.has_own_prefix(attribute.key.0)
             {
-                return attribute
-                    .normalized_value(XmlVersion::Implicit1_0)
-                    .map(Some)
-                    .map_err(broken);
+                return attribute.normalized_value(XmlVersion::Implicit1_0).map(Some).map_err(
+                    |error| match error {
+                        quick_xml::Error::Escape(EscapeError::UnrecognizedEntity(_, name)) => {
+                            unexpanded(&name)
+                        }
+                        error => broken(error),
+                    },
+                );
             }
         }
         Ok(None)

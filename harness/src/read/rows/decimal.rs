@@ -30,12 +30,13 @@ impl Mark {
     }
 
     pub fn parse(self, cell: &str) -> Result<Number> {
-        let direct = Number::parse(cell);
-        if direct.is_ok() && (self != Mark::Comma || !cell.contains('.')) {
-            return direct;
+        if !cell.contains(if self == Mark::Comma { &['.', ','][..] } else { &[','] })
+            && let Ok(number) = Number::parse(cell)
+        {
+            return Ok(number);
         }
         match (plain(cell, '.'), plain(cell, ','), self) {
-            (None, None, _) => direct,
+            (None, None, _) => Number::parse(cell),
             (Some(point), Some(comma), Mark::Unknown) if point != comma => {
                 Err(Error::ambiguous(format!(
                     "the weight {} is {point} with --decimal point, and {comma} with --decimal comma",
@@ -61,11 +62,13 @@ pub(crate) fn has_digit(cell: &str) -> bool {
 
 /// `cell` as Rust writes numbers, if it is one with this decimal mark.
 fn plain(cell: &str, mark: char) -> Option<String> {
-    let cell = cell.trim();
+    let cell = Some(cell.trim())
+        .filter(|cell| cell.ends_with(|c: char| c.is_ascii_digit() || c == mark))?;
     let (sign, rest) = match cell.strip_prefix(['-', '\u{2212}']) {
         Some(rest) => ("-", rest),
         None => ("", cell.strip_prefix('+').unwrap_or(cell)),
     };
+    rest.strip_prefix(|c: char| c.is_ascii_digit() || c == mark)?;
     let (whole, tail) = rest.split_at(rest.find([mark, 'e', 'E']).unwrap_or(rest.len()));
     let groups: Vec<_> =
         whole.split(['.', ',', ' ', '\'', '\u{2019}', '\u{a0}', '\u{202f}', '\u{2009}']).collect();

@@ -107,13 +107,17 @@ fn parse(
     limits: &Limits,
     batch: &mut OpenBatch,
 ) -> Result<Tally> {
-    let (mut tally, mut cells) = (Tally::default(), Vec::new());
+    let (mut tally, mut cells, mut next_try) = (Tally::default(), Vec::new(), 0);
     loop {
-        if let Some(quick) = quick {
+        if let Some(quick) = quick.filter(|_| tally.lines >= next_try) {
             let edges = batch.len();
             text = &text[quick.run(text.as_bytes(), batch)..];
             tally.lines += (batch.len() - edges) as u64;
+            // In a file of names, the fast path should not be tried on every line.
+            next_try = tally.lines + if batch.len() == edges { 32 } else { 0 };
         }
+        let blank = text.bytes().take_while(|&byte| byte == b'\n').count();
+        (text, tally.lines) = (&text[blank..], tally.lines + blank as u64);
         if text.is_empty() {
             return Ok(Tally { edges: batch.len() as u64, ..tally });
         }

@@ -98,6 +98,7 @@ impl Quick {
 
     #[inline(always)]
     fn id(self, row: &mut Cursor<'_>) -> Option<i64> {
+        row.pass_padding();
         let (start, first) = (row.at, row.byte());
         let id = row.digits()?;
         let is_padded = (first == b'0') & (row.at > start + 1);
@@ -132,6 +133,13 @@ impl Cursor<'_> {
         (self.byte() == either[0] || self.byte() == either[1]).then(|| self.pass_if(true))
     }
 
+    #[inline(always)]
+    fn pass_padding(&mut self) {
+        while self.byte() == b' ' {
+            self.pass_if(true);
+        }
+    }
+
     /// Has no branch, since signs come at random.
     #[inline(always)]
     fn pass_if(&mut self, is_there: bool) {
@@ -148,10 +156,12 @@ impl Cursor<'_> {
     /// A number, and whether it is written as a float.
     #[inline(always)]
     fn number(&mut self) -> Option<(Number, bool)> {
+        self.pass_padding();
         let (start, is_negative) = (self.at, self.byte() == b'-');
         self.pass_if(is_negative);
-        let size = self.digits()? as i64;
+        let size = self.digits();
         if self.byte() != b'.' && self.byte() | 0x20 != b'e' {
+            let size = size? as i64;
             return Some((Number::Signed(if is_negative { -size } else { size }), false));
         }
         let (float, len) = fast_float2::parse_partial::<f64, _>(self.window.get(start..)?).ok()?;

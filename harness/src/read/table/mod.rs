@@ -66,7 +66,7 @@ impl<'t> Table<'t> {
     fn of(head: &'t str, mut dialect: Dialect, options: &ReadOptions) -> Self {
         let (mut above, is_spaced) = (sample(head, dialect), dialect.separator.is_none());
         let first_row = above.first().map_or(0, |row| row.start);
-        let has_dictionaries = is_spaced && sample::has_dictionaries(head, &above);
+        let has_dictionaries = sample::has_dictionaries(head, &above);
         let top =
             if has_dictionaries { Top::default() } else { header::top(&above, is_spaced, options) };
         let mut body = above.split_off(top.titles + usize::from(top.has_header));

@@ -26,7 +26,8 @@ pub fn check(format: Option<&str>, data: &[u8]) {
     assert_eq!(file.names().count(), file.graph().vertex_count());
     let (other, mut bytes) = (Format::ALL[data.len() % Format::ALL.len()], Vec::new());
     if let Ok(losses) = write(&mut bytes, other, file.graph(), file.names()) {
-        let copy = read_from(&bytes[..], &plain.format(other), &Serial);
+        let options = plain.format(other).header((other == Format::EdgeList).then_some(false));
+        let copy = read_from(&bytes[..], &options, &Serial);
         let copy = copy.unwrap_or_else(|error| panic!("{other}: {error}"));
         assert!(!losses.is_empty() || edges(&copy) == edges(&file), "{other} changed the graph");
     }

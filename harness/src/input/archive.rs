@@ -1,3 +1,4 @@
+use std::collections::VecDeque;
 use std::io::{self, BufReader, Read, Write};
 use std::path::Path;
 use std::sync::Arc;
@@ -8,7 +9,7 @@ use crate::memory::Bytes;
 use crate::{Error, Limits, Result};
 
 /// Any archive may unpack to this much.
-const ALWAYS_ALLOWED: u64 = 128 << 20;
+const ALWAYS_ALLOWED: u64 = if cfg!(test) { 8 << 20 } else { 128 << 20 };
 /// Graph files shrink by a factor of 3 to 50.
 const HIGHEST_RATIO: u64 = 200;
 
@@ -94,14 +95,21 @@ pub(crate) fn unpack<'a>(
     let (start, source) = peek(source, 6)?;
     let Some(compression) = Compression::of_content(&start) else { return Ok((source, None)) };
     let packed = Arc::new(AtomicU64::new(0));
-    let source = BufReader::with_capacity(64 << 10, Counted { source, count: packed.clone() });
+    let source = BufReader::with_capacity(16 << 10, Counted { source, count: packed.clone() });
     let decoder: Source<'a> = match compression {
         Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(source)),
         Compression::Xz => Box::new(lzma_rust2::XzReader::new(source, true)),
         Compression::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
         Compression::Zstd => Box::new(zstd::Decoder::new(source)),
     };
-    let unpacking = Unpacking { decoder, compression, packed, unpacked: 0, limit: limits.unpacked };
+    let unpacking = Unpacking {
+        decoder,
+        compression,
+        packed,
+        unpacked: 0,
+        limits: *limits,
+        ahead: VecDeque::new(),
+    };
     Ok((Box::new(unpacking), Some(compression)))
 }
 
@@ -122,11 +130,36 @@ struct Unpacking<'a> {
     compression: Compression,
     packed: Arc<AtomicU64>,
     unpacked: u64,
-    limit: Option<u64>,
+    limits: Limits,
+    ahead: VecDeque<u8>,
 }
 
 impl Read for Unpacking<'_> {
+    /// Parsing is far slower than unpacking. So an archive that is on course for the limit is
+    /// unpacked ahead, and refused in a moment.
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.ahead.is_empty() && self.is_swelling() {
+            let mut chunk = vec![0; 64 << 10];
+            while self.is_swelling()
+                && self.limits.check_memory(4 * self.ahead.len() as u64).is_ok()
+            {
+                match self.unpack(&mut chunk)? {
+                    0 => break,
+                    count => self.ahead.extend(&chunk[..count]),
+                }
+            }
+        }
+        if self.ahead.is_empty() { self.unpack(buffer) } else { self.ahead.read(buffer) }
+    }
+}
+
+impl Unpacking<'_> {
+    fn is_swelling(&self) -> bool {
+        let ordinary = self.packed.load(Ordering::Relaxed).saturating_mul(HIGHEST_RATIO);
+        self.limits.unpacked.is_none() && self.unpacked > ordinary.max(1 << 20)
+    }
+
+    fn unpack(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let name = self.compression.name();
         let count = self.decoder.read(buffer).map_err(|error| {
             let cause = match error.kind() {
@@ -138,7 +171,10 @@ impl Read for Unpacking<'_> {
         })?;
         self.unpacked += count as u64;
         let packed = self.packed.load(Ordering::Relaxed);
-        let limit = self.limit.unwrap_or(ALWAYS_ALLOWED.max(packed.saturating_mul(HIGHEST_RATIO)));
+        let limit = self
+            .limits
+            .unpacked
+            .unwrap_or(ALWAYS_ALLOWED.max(packed.saturating_mul(HIGHEST_RATIO)));
         if self.unpacked > limit {
             let (packed, limit) = (Bytes(packed), Bytes(limit));
             return Err(io::Error::other(Error::limit(format!(

@@ -76,6 +76,14 @@ fn archives_open_by_content_and_must_be_whole() {
 }
 
 #[test]
+fn an_archive_that_swells_is_read_unless_it_goes_on() {
+    let member = packed(Compression::Gzip, &[b' '; 1 << 20]);
+    let [start, end] = [b"digraph { a", b"-> b }     "].map(|part| packed(Compression::Gzip, part));
+    text([start.clone(), member.repeat(3), end].concat()).is("directed a b | a b");
+    text([start, member.repeat(3000)].concat()).fails(1, "limit of 8 MiB; --max-unpacked");
+}
+
+#[test]
 fn names_stay_text() {
     let escaped = |escape: Escape, name| escape.apply(Name::Text(name));
     assert_eq!(escaped(Escape::Tsv, "a\tb\n\r\\é"), "a\\tb\\n\\r\\\\é");

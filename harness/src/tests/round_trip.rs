@@ -92,8 +92,11 @@ fn every_format_keeps_all_that_it_does_not_report_lost() {
                 written => written.unwrap(),
             };
             let context = format!("{format}, seed {seed}: {:?}", String::from_utf8_lossy(&bytes));
-            let copy =
-                read_from(&bytes[..], &ReadOptions::new().format(format), &Serial).expect(&context);
+            let options = ReadOptions::new()
+                .format(Some(format).filter(|_| !losses.is_empty() || format == Format::Metis));
+            let options =
+                options.header((format == Format::EdgeList && !losses.is_empty()).then_some(false));
+            let copy = read_from(&bytes[..], &options, &Serial).expect(&context);
             if losses.is_empty() {
                 assert_eq!(essence(&copy), essence(&original), "{context}");
                 kept += 1;
@@ -129,6 +132,13 @@ fn losses_are_named() {
             "{losses:?}"
         );
     }
+}
+
+#[test]
+fn a_first_edge_that_looks_like_a_header_is_reported() {
+    let original = text("digraph { from -> to }").read().unwrap();
+    let losses = write(&mut Vec::new(), Format::EdgeList, original.graph(), original.names());
+    assert!(losses.unwrap()[0].ends_with("--no-header"));
 }
 
 #[test]

@@ -39,7 +39,8 @@ pub fn write(
         let (names, vertices) = (names.count(), graph.vertex_count());
         return Err(Error::request(format!("there are {names} names for {vertices} vertices")));
     }
-    let mut writer = Writer { graph, names, format, out, text: String::new(), losses: Vec::new() };
+    let mut writer =
+        Writer { graph, names, format, out, text: String::new(), start: None, losses: Vec::new() };
     match format {
         Format::EdgeList => tables::edge_list(&mut writer),
         Format::Csv | Format::Tsv => tables::table(&mut writer),
@@ -86,6 +87,8 @@ struct Writer<'a> {
     out: &'a mut dyn Write,
     /// What has not been handed to `out` yet.
     text: String,
+    /// The first whole rows that have been.
+    start: Option<String>,
     losses: Vec<String>,
 }
 
@@ -106,6 +109,7 @@ impl Writer<'_> {
     fn spill(&mut self) -> io::Result<()> {
         if self.text.len() >= 64 << 10 {
             self.out.write_all(self.text.as_bytes())?;
+            self.start.get_or_insert_with(|| self.text.clone());
             self.text.clear();
         }
         Ok(())

@@ -2,14 +2,31 @@
 
 use super::{Writer, push_integer, push_weight};
 use crate::escape::push_cell;
-use crate::{Escape, Format, Name, Result};
+use crate::{Escape, Format, Name, ReadOptions, Result, read_from};
+use edgework_exec::executor::Serial;
 
 /// No comment heads the list, since many programs take none.
 pub(super) fn edge_list(writer: &mut Writer<'_>) -> Result<()> {
     if !writer.is_directed() {
         writer.lose("direction", "read the file with --undirected");
     }
-    rows(writer, " ", "", |text, name| push_plain(text, name, true))
+    rows(writer, " ", "", |text, name| push_plain(text, name, true))?;
+    let start = writer.start.as_ref().unwrap_or(&writer.text);
+    if matches!(writer.names.iter().next(), Some(Name::Text(_))) && is_misleading(start) {
+        let advice = "its first lines look like something else, so read it with --format edgelist --no-header";
+        writer.lose("mark of what it is", advice);
+    }
+    Ok(())
+}
+
+/// Whether these rows would be read otherwise without those options, as `from to` would.
+fn is_misleading(rows: &str) -> bool {
+    let reading = |options| {
+        let file = read_from(rows.as_bytes(), &options, &Serial).ok()?;
+        Some((file.format(), file.graph().edge_count(), file.graph().weight_type()))
+    };
+    let plain = ReadOptions::new();
+    reading(plain.clone().format(Format::EdgeList).header(false)) != reading(plain)
 }
 
 pub(super) fn table(writer: &mut Writer<'_>) -> Result<()> {

@@ -1,4 +1,4 @@
-//! Times route queries on a DIMACS road map from standard input:
+//! Times route queries on a road map in the PACE format, which has no weights, from standard input:
 //! `xzcat FLA.gr.xz | cargo run --release -p edgework-exec --example route_times`
 //!
 //! A trip of rank r leads from a vertex to the one that is r-th nearest to it.
@@ -61,16 +61,16 @@ fn median(
     Ok(times[times.len() / 2].as_secs_f64() * 1e6)
 }
 
-fn read_map() -> Result<Csr<'static, u32>, Box<dyn Error>> {
-    let (mut vertex_count, mut arcs) = (0, Vec::new());
+fn read_map() -> Result<Csr<'static>, Box<dyn Error>> {
+    let (mut vertex_count, mut roads) = (0, Vec::new());
     let vertex = |word: &str| word.parse::<std::num::NonZeroU32>().map(|id| id.get() - 1);
     for line in read_to_string(stdin())?.lines() {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
-            ["p", "sp", vertices, _] => vertex_count = vertices.parse()?,
-            ["a", from, to, weight] => arcs.push((vertex(from)?, vertex(to)?, weight.parse()?)),
+            ["p", "tw", vertices, _] => vertex_count = vertices.parse()?,
             [] | ["c", ..] => {}
-            _ => return Err(format!("not a line of a DIMACS graph: {line}").into()),
+            [from, to] => roads.push((vertex(from)?, vertex(to)?)),
+            _ => return Err(format!("not a line of a PACE graph: {line}").into()),
         }
     }
-    Ok(Csr::from_edges(vertex_count, Direction::Directed, arcs)?)
+    Ok(Csr::from_edges(vertex_count, Direction::Undirected, roads)?)
 }

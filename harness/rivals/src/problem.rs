@@ -1,0 +1,40 @@
+//! What a row times.
+
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Problem {
+    Bfs,
+    Dfs,
+    Sssp,
+    Apsp,
+    Closure,
+    Components,
+    Scc,
+    Mst,
+    Mis,
+    Color,
+    /// From a text file to a ready graph
+    Load,
+    /// An empty phase
+    Phase,
+}
+
+impl Problem {
+    pub fn has_weights(self) -> bool {
+        matches!(self, Problem::Sssp | Problem::Apsp | Problem::Mst)
+    }
+
+    pub fn has_source(self) -> bool {
+        matches!(self, Problem::Bfs | Problem::Dfs | Problem::Sssp)
+    }
+
+    pub fn needs_undirected(self) -> bool {
+        matches!(self, Problem::Components | Problem::Mst | Problem::Mis | Problem::Color)
+    }
+}
+
+/// The name that the command line takes.
+pub fn name_of(value: impl ValueEnum) -> String {
+    value.to_possible_value().expect("no value is hidden").get_name().into()
+}

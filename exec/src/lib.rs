@@ -21,6 +21,7 @@
 //! - `std`, on by default: the executors that own threads, and the kernels that take locks. Without
 //!   it the tuned kernels need only an allocator.
 //! - `rayon`: the caller's rayon pool as an executor.
+//! - `mpi`: the module `mpi`, for graphs that are spread over several machines.
 //! - `petgraph`: the caller's petgraph graph as a [`Graph`], without a copy.
 //!
 //! The parallel kernels need compare-and-swap, and those for `sssp`, `apsp` and `mst` need it on 64
@@ -57,6 +58,8 @@ pub mod components;
 pub mod dfs;
 #[cfg(target_has_atomic = "32")]
 pub mod mis;
+#[cfg(feature = "mpi")]
+pub mod mpi;
 #[cfg(target_has_atomic = "64")]
 pub mod mst;
 #[cfg(target_has_atomic = "32")]

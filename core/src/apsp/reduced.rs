@@ -37,8 +37,9 @@ pub fn potentials<G: Graph>(graph: &G) -> Result<alloc::vec::Vec<DistanceOf<G>>>
 }
 
 impl<G: Graph> Reduced<'_, G> {
+    /// The weight of one edge, made non-negative.
     #[inline(always)]
-    fn reduce(&self, source: Vertex, target: Vertex, weight: G::Weight) -> DistanceOf<G> {
+    pub fn reduce(&self, source: Vertex, target: Vertex, weight: G::Weight) -> DistanceOf<G> {
         if !G::Weight::SIGNED || self.potentials.is_empty() {
             // The sum turns -0.0 into zero, and a weight that is too large into a clamped one.
             let widened = weight.widen();

@@ -17,7 +17,7 @@ pub(super) fn with_indexed_heap<W: Weight>(job: &mut Job<'_, W>, team: Team<'_>)
 }
 
 /// The queue must be empty, and is left so.
-pub(super) fn search<W: Weight>(
+pub(crate) fn search<W: Weight>(
     graph: &Reduced<'_, Csr<'_, W>>,
     source: Vertex,
     row: &mut [W::Distance],

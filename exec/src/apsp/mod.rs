@@ -21,7 +21,7 @@
 
 mod auto;
 mod bit_parallel;
-mod by_source;
+pub(crate) mod by_source;
 mod elimination;
 #[cfg(feature = "std")]
 pub mod textbook;

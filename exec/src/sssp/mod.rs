@@ -14,7 +14,7 @@
 
 mod answer;
 mod auto;
-mod delta;
+pub(crate) mod delta;
 mod frontier;
 mod relax;
 #[cfg(feature = "std")]

@@ -11,7 +11,7 @@ use crate::{Distance, Graph, Result, Vertex, Weight};
 /// How many bands of rows and stripes of columns there are. Blocks are numbered band by band.
 #[derive(Clone, Copy)]
 pub(crate) struct Grid {
-    side: usize,
+    pub(crate) side: usize,
     pub(crate) bands: usize,
     pub(crate) stripes: usize,
 }
@@ -44,7 +44,7 @@ impl Grid {
 pub(crate) struct Block<D> {
     pub(crate) rows: Range<usize>,
     pub(crate) columns: Range<usize>,
-    cells: Vec<D>,
+    pub(crate) cells: Vec<D>,
 }
 
 impl<D: Distance> Block<D> {

@@ -1,6 +1,6 @@
 //! Designs that exist to be studied. For speed, use the kernels of the parent module.
 
-mod block;
+pub(crate) mod block;
 pub(super) mod grid;
 pub(super) mod pipelined;
 pub(super) mod rows;

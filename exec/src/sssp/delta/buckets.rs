@@ -10,19 +10,19 @@ const WINDOW: usize = 1 << WINDOW_BITS;
 
 /// Where the window stands among the keys. All tasks share one.
 #[derive(Clone, Copy)]
-pub(super) struct Window {
+pub(crate) struct Window {
     /// No key is lower.
-    pub(super) floor: u64,
+    pub(crate) floor: u64,
     /// A bucket is two to this power wide.
-    pub(super) shift: u32,
+    pub(crate) shift: u32,
 }
 
 impl Window {
-    pub(super) const WIDEST: u32 = u64::BITS - WINDOW_BITS - 1;
+    pub(crate) const WIDEST: u32 = u64::BITS - WINDOW_BITS - 1;
 
     /// The bucket of a key. Those past the window go by the highest bit that differs from the floor.
     #[inline(always)]
-    pub(super) fn bucket(self, key: u64) -> usize {
+    pub(crate) fn bucket(self, key: u64) -> usize {
         match (key ^ self.floor) >> self.shift >> WINDOW_BITS {
             0 => (key >> self.shift) as usize % WINDOW,
             _ => WINDOW + (key ^ self.floor).ilog2() as usize,
@@ -30,19 +30,19 @@ impl Window {
     }
 
     /// The lowest key of a bucket, if it is in the window.
-    pub(super) fn start_of(self, bucket: usize) -> Option<u64> {
+    pub(crate) fn start_of(self, bucket: usize) -> Option<u64> {
         let window = self.floor >> self.shift >> WINDOW_BITS << WINDOW_BITS;
         (bucket < WINDOW).then(|| ((window | bucket as u64) << self.shift).max(self.floor))
     }
 
     /// The last bucket whose entries may belong elsewhere once `next` is the window.
-    pub(super) fn last_changed_by(self, next: Window) -> usize {
+    pub(crate) fn last_changed_by(self, next: Window) -> usize {
         let moved = (self.floor ^ next.floor).checked_ilog2().unwrap_or(0);
         WINDOW + moved.max(next.shift + WINDOW_BITS - 1) as usize
     }
 }
 
-pub(super) struct Buckets<T> {
+pub(crate) struct Buckets<T> {
     lists: Vec<Vec<T>>,
     /// Emptied lists. Using them again keeps the memory in cache.
     spares: Vec<Vec<T>>,
@@ -56,7 +56,7 @@ impl<T> Default for Buckets<T> {
 
 impl<T> Buckets<T> {
     #[inline(always)]
-    pub(super) fn push(&mut self, bucket: usize, entry: T) {
+    pub(crate) fn push(&mut self, bucket: usize, entry: T) {
         let list = &mut self.lists[bucket];
         if list.capacity() == 0 {
             *list = self.spares.pop().unwrap_or_default();
@@ -65,30 +65,30 @@ impl<T> Buckets<T> {
     }
 
     #[inline]
-    pub(super) fn entries(&self, bucket: usize) -> &[T] {
+    pub(crate) fn entries(&self, bucket: usize) -> &[T] {
         &self.lists[bucket]
     }
 
     /// The first bucket from `start` on that has entries.
-    pub(super) fn first_from(&self, start: usize) -> Option<usize> {
+    pub(crate) fn first_from(&self, start: usize) -> Option<usize> {
         (start..self.lists.len()).find(|&bucket| !self.lists[bucket].is_empty())
     }
 
     #[inline]
-    pub(super) fn take(&mut self, bucket: usize) -> Vec<T> {
+    pub(crate) fn take(&mut self, bucket: usize) -> Vec<T> {
         core::mem::take(&mut self.lists[bucket])
     }
 
     /// Moves a bucket's entries into `list`, whose own are dropped.
     #[inline]
-    pub(super) fn exchange(&mut self, bucket: usize, list: &mut Vec<T>) {
+    pub(crate) fn exchange(&mut self, bucket: usize, list: &mut Vec<T>) {
         list.clear();
         core::mem::swap(list, &mut self.lists[bucket]);
     }
 
     /// Takes back the memory of a list.
     #[inline]
-    pub(super) fn recycle(&mut self, mut list: Vec<T>) {
+    pub(crate) fn recycle(&mut self, mut list: Vec<T>) {
         if list.capacity() > 0 {
             list.clear();
             self.spares.push(list);

@@ -4,7 +4,7 @@
 //! Every task has its own buckets, so the labels are all that tasks share. Labels have 32 bits
 //! where the weights allow it; if a distance then does not fit, the search runs again with 64.
 
-mod buckets;
+pub(crate) mod buckets;
 mod label;
 mod lane;
 mod width;

@@ -66,7 +66,7 @@ impl<D: Distance> Block<D> {
         (0..parts).map(|part| Block::new(share(count, parts, part), sources)).collect()
     }
 
-    fn new(vertices: Range<usize>, sources: &[Vertex]) -> Self {
+    pub(crate) fn new(vertices: Range<usize>, sources: &[Vertex]) -> Self {
         let mut block = Block {
             first: vertices.start as Vertex,
             distances: alloc::vec![D::UNREACHED; vertices.len()],

@@ -1,0 +1,13 @@
+//! Designs that exist to be studied. For speed, use the kernels of the parent module.
+
+pub(super) mod forest_merge;
+
+use super::Algorithm;
+use crate::Vertex;
+use crate::mpi::Portion;
+
+crate::mpi::table::functions! {
+    () -> Portion<Vertex>;
+    /// A spanning forest on each rank, merged in pairs: O(m + np) work, and O(n) space on each rank.
+    forest_merge = Algorithm::ForestMerge;
+}

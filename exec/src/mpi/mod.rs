@@ -1,0 +1,46 @@
+//! The same problems over MPI, for a graph or a distance matrix that outgrows one machine.
+//!
+//! Each rank holds the edges of one block of vertices, and gets that block's part of an answer.
+//! Whatever takes a [`Ranks`] or a [`DistributedGraph`] is *collective*: every rank must call it,
+//! in the same order and with the same arguments, save for its edges and its executor. Only the
+//! calling thread talks to MPI, so `Threading::Funneled` is enough.
+//!
+//! An error on one rank, or a cancellation, becomes the same error on all. A panic inside a call
+//! aborts the job. `auto` gives the same answer with any number of ranks and threads.
+//!
+//! ```no_run
+//! use edgework_exec::mpi::{DistributedGraph, Ranks, sssp};
+//! use edgework_exec::{Direction, executor::Serial};
+//!
+//! let universe = mpi::initialize().expect("MPI starts once");
+//! let ranks = Ranks::new(&universe.world());
+//! // Any rank may bring any edge. Here each brings one of a path.
+//! let (me, count) = (ranks.rank() as u32, ranks.count() as u32);
+//! let edges = [(me, me + 1, 5u32)];
+//! let graph = DistributedGraph::from_edges(&ranks, count + 1, Direction::Directed, edges)?;
+//! let paths = sssp::auto(&graph, 0, &Serial)?;
+//! paths.stream(&ranks, |vertex, distance, _parent| {
+//!     println!("{vertex} {distance}");
+//!     true
+//! })?;
+//! # Ok::<(), edgework_exec::Error>(())
+//! ```
+
+pub mod apsp;
+pub mod bfs;
+pub mod color;
+pub mod components;
+pub mod mis;
+pub mod mst;
+pub mod sssp;
+
+mod answer;
+mod graph;
+mod part;
+mod ranks;
+mod table;
+mod wave;
+
+pub use answer::{Paths, Portion};
+pub use graph::DistributedGraph;
+pub use ranks::{Ranks, Traffic};

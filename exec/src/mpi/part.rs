@@ -1,0 +1,174 @@
+//! What a kernel has on one rank, and the steps that several kernels take with it.
+
+use alloc::vec::Vec;
+
+use bytemuck::Pod;
+use edgework_core::internal::{Adjacency, Neighbourhoods};
+
+use super::graph::{Layout, Slot};
+use super::ranks::{Pair, Ranks};
+use crate::primitives::{LIGHT, Team};
+use crate::{Direction, Edge, Error, NO_VERTEX, Result, Vertex, Weight};
+
+/// Vertices that are worth a task when each has its row scanned.
+pub(super) const GRAIN: usize = LIGHT / 32;
+
+/// A rank's part of a graph. The rows are those of its own slots, and list slots.
+#[derive(Clone, Copy)]
+pub(super) struct Part<'a, W = ()> {
+    pub ranks: &'a Ranks,
+    pub team: Team<'a>,
+    pub layout: &'a Layout,
+    pub forward: Adjacency<'a, W>,
+    /// The same as `forward` in an undirected graph.
+    pub backward: Adjacency<'a, W>,
+    pub direction: Direction,
+    /// Of the whole graph.
+    pub edge_count: u64,
+    /// The ends of the whole graph's lightest edge, if that is negative.
+    pub negative_edge: Option<(Vertex, Vertex)>,
+}
+
+impl<'a, W: Weight> Part<'a, W> {
+    pub fn vertex_count(self) -> u32 {
+        self.layout.blocks.vertex_count
+    }
+
+    pub fn is_directed(self) -> bool {
+        self.direction == Direction::Directed
+    }
+
+    /// How many entries all ranks' forward rows have, with loops overcounted.
+    pub fn entry_count(self) -> u64 {
+        self.edge_count * if self.is_directed() { 1 } else { 2 }
+    }
+
+    pub fn unweighted(self) -> Part<'a> {
+        let Part { ranks, team, layout, direction, edge_count, .. } = self;
+        let (forward, backward) = (self.forward.unweighted(), self.backward.unweighted());
+        Part { ranks, team, layout, forward, backward, direction, edge_count, negative_edge: None }
+    }
+
+    /// The rows with direction and weights ignored.
+    pub fn around(self) -> Neighbourhoods<'a> {
+        let backward = self.is_directed().then(|| self.backward.unweighted());
+        Neighbourhoods { forward: self.forward.unweighted(), backward }
+    }
+
+    /// The entries of some rows, with vertices in place of slots.
+    pub fn entries(self, rows: Adjacency<'a, W>) -> impl Iterator<Item = Edge<W>> + use<'a, W> {
+        let layout = self.layout;
+        rows.entries(0..layout.own_count()).map(|Edge { source, target, weight }| Edge {
+            source: layout.vertex(source),
+            target: layout.vertex(target),
+            weight,
+        })
+    }
+
+    /// This rank's edges, such that all ranks together list each once.
+    pub fn edges(self) -> impl Iterator<Item = Edge<W>> + use<'a, W> {
+        let directed = self.is_directed();
+        self.entries(self.forward).filter(move |edge| directed || edge.source <= edge.target)
+    }
+
+    /// The slots of those `vertices` that this rank owns, each once.
+    pub fn own_slots(self, vertices: &[Vertex]) -> Vec<Slot> {
+        let mut slots: Vec<_> = vertices.iter().filter_map(|&v| self.layout.own_slot(v)).collect();
+        slots.sort_unstable();
+        slots.dedup();
+        slots
+    }
+
+    pub fn refuse_negative_weights(self) -> Result<()> {
+        let refuse = |(source, target)| Err(Error::NegativeWeight { source, target });
+        self.negative_edge.map_or(Ok(()), refuse)
+    }
+
+    /// The reduction that ends a step. It also reports that about `done` of this rank's vertices
+    /// are done, and fails on all ranks if any monitor says to stop.
+    pub fn vote<T: Pod>(self, done: usize, value: T, combine: impl Fn(T, T) -> T) -> Result<T> {
+        let stops = self.team.pace.report(done, self.layout.own.len()).is_err();
+        let Pair(value, stops) =
+            self.ranks.combine(Pair(value, u8::from(stops)), |first, second| {
+                Pair(combine(first.0, second.0), first.1 | second.1)
+            });
+        if stops == 0 { Ok(value) } else { Err(Error::Cancelled) }
+    }
+
+    /// A [`vote`](Self::vote) on whether any rank has work left.
+    pub fn goes_on(self, done: usize, has_work: bool) -> Result<bool> {
+        Ok(self.vote(done, u8::from(has_work), u8::max)? != 0)
+    }
+
+    /// Reads the entries of `vertices` in an array of which each rank has its block, `own`.
+    pub fn fetch<T: Pod>(self, own: &[T], vertices: &[Vertex]) -> Vec<T> {
+        let layout = self.layout;
+        let mut remote: Vec<_> =
+            vertices.iter().copied().filter(|vertex| !layout.own.contains(vertex)).collect();
+        remote.sort_unstable();
+        remote.dedup();
+        let mut questions = self.ranks.outboxes();
+        remote.iter().for_each(|&vertex| questions[layout.blocks.owner(vertex)].push(vertex));
+        let answer = |asked: Vec<Vertex>| asked.into_iter().map(|v| own[layout.at(v)]).collect();
+        let answers = self.ranks.exchange(questions).into_iter().map(answer).collect();
+        let answers = self.ranks.exchange::<T>(answers).concat();
+        let value = |&vertex: &Vertex| match layout.own_slot(vertex) {
+            Some(slot) => own[slot as usize],
+            None => answers[remote.partition_point(|&other| other < vertex)],
+        };
+        vertices.iter().map(value).collect()
+    }
+
+    /// Sends each record to the owner of its vertex, which gets it with that vertex's slot.
+    pub fn to_owners<T: Pod>(
+        self,
+        records: impl Iterator<Item = (Vertex, T)>,
+        mut deliver: impl FnMut(usize, T),
+    ) {
+        let layout = self.layout;
+        let addressed = records.map(|(to, record)| (layout.blocks.owner(to), Pair(to, record)));
+        self.ranks.route(addressed, |batch| {
+            batch.iter().for_each(|&Pair(vertex, record)| deliver(layout.at(vertex), record));
+        });
+    }
+
+    /// What `produce` lists for each slot, in order. The tasks work on a few slots at a time, so
+    /// that only those slots' records are held.
+    pub fn produce<T: Send>(
+        self,
+        slots: &[Slot],
+        produce: impl Fn(Slot, &mut Vec<T>) + Sync,
+    ) -> impl Iterator<Item = T> {
+        slots.chunks(4 * GRAIN * self.team.width()).flat_map(move |slots| {
+            let lists = self.team.map(slots.chunks(GRAIN), |slots| {
+                let mut records = Vec::new();
+                slots.iter().for_each(|&slot| produce(slot, &mut records));
+                records
+            });
+            lists.into_iter().flatten()
+        })
+    }
+
+    /// The slots that `pass`, in order.
+    pub fn select(self, slots: &[Slot], pass: impl Fn(Slot) -> bool + Sync) -> Vec<Slot> {
+        self.produce(slots, |slot, passed| passed.extend(pass(slot).then_some(slot))).collect()
+    }
+
+    /// For each own slot that `needs` a parent, the lowest source of an edge into it that `fits`.
+    pub fn lowest_parents(
+        self,
+        needs: impl Fn(usize) -> bool + Sync,
+        fits: impl Fn(usize, usize, W) -> bool + Sync,
+    ) -> Vec<Vertex> {
+        let Part { layout, backward, team, .. } = self;
+        let parent = |slot: Slot| {
+            let edges = needs(slot as usize).then(|| backward.edges(slot))?;
+            let fitting = edges.filter(|&(from, w)| fits(from as usize, slot as usize, w));
+            fitting.map(|(from, _)| layout.vertex(from)).min()
+        };
+        let pieces = team.row_pieces(backward).into_iter();
+        team.gather(
+            pieces.map(|slots| (slots.len(), slots.map(|v| parent(v).unwrap_or(NO_VERTEX)))),
+        )
+    }
+}

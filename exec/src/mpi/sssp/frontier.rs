@@ -1,0 +1,180 @@
+//! Bellman-Ford that relaxes only from the vertices that changed in the last step.
+//!
+//! A step reads only the labels of the step before, and ties go to the lowest parent, so even
+//! rounded sums are the same on any number of ranks. After steps 8, 16, 32 and so on it looks for
+//! cycles among the parents, and sinks all that a negative one feeds.
+//!
+//! With floats, a vertex changes its parent only for a gain beyond the rounding error of the new
+//! path. That keeps a cycle from closing unless it is truly negative.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use edgework_core::internal::{DistanceOps, WeightOps};
+
+use super::answer::refuse_overflow;
+use super::cycles::parent_cycles;
+use crate::mpi::Paths;
+use crate::mpi::graph::Slot;
+use crate::mpi::part::Part;
+use crate::mpi::ranks::{Pair, Triple};
+use crate::mpi::wave::Wave;
+use crate::{Distance, NO_VERTEX, Result, Search, Vertex, Weight};
+
+const FIRST_HUNT: u64 = 8;
+/// In units of ε: two for the margin of a negative cycle, and a half for the error of a sum.
+const MARGIN: f64 = 2.5;
+
+/// A path's count of edges, and the largest size of a weight or a partial sum along it.
+type Scale = Pair<u32, f64>;
+/// A distance, the parent that gives it, and the scale of that path.
+type Label<D> = Triple<D, Vertex, Scale>;
+
+pub(super) fn solve<W: Weight>(
+    part: Part<'_, W>,
+    search: &Search<'_, W::Distance>,
+) -> Result<Paths<W::Distance>> {
+    let state = State::settled(part, &part.own_slots(search.sources()), false)?;
+    let (mut distances, parents) = (state.distances(), state.parents());
+    refuse_overflow(part, &distances)?;
+    if let Some(limit) = search.bound() {
+        distances.iter_mut().filter(|d| **d > limit).for_each(|far| *far = Distance::UNREACHED);
+    }
+    Ok(Paths::new(part.layout, distances, search.wants_parents().then_some(parents), state.cycle))
+}
+
+/// Johnson's potentials for this rank's block, which are none if no weight is negative; or else a
+/// negative cycle.
+pub(in crate::mpi) fn potentials<W: Weight>(
+    part: Part<'_, W>,
+) -> Result<Result<Vec<W::Distance>, Vec<Vertex>>> {
+    if part.negative_edge.is_none() {
+        return Ok(Ok(Vec::new()));
+    }
+    let state = State::settled(part, &Vec::from_iter(0..part.layout.own_count()), true)?;
+    if !state.cycle.is_empty() {
+        return Ok(Err(state.cycle));
+    }
+    let potentials = state.distances();
+    refuse_overflow(part, &potentials).map(|()| Ok(potentials))
+}
+
+struct State<'a, W: Weight> {
+    part: Part<'a, W>,
+    margin: f64,
+    labels: Vec<Label<W::Distance>>,
+    /// The labels as this step leaves them.
+    next: Vec<Label<W::Distance>>,
+    changed: Vec<Slot>,
+    /// The first negative cycle that was found.
+    cycle: Vec<Vertex>,
+}
+
+impl<'a, W: Weight> State<'a, W> {
+    fn settled(part: Part<'a, W>, sources: &[Slot], stops_at_cycle: bool) -> Result<Self> {
+        let mut margin = MARGIN;
+        loop {
+            let blank = Triple(Distance::UNREACHED, NO_VERTEX, Pair(0, 0.0));
+            let mut labels = vec![blank; part.layout.own.len()];
+            sources.iter().for_each(|&slot| labels[slot as usize].0 = Distance::ZERO);
+            let (next, changed) = (labels.clone(), sources.to_vec());
+            let mut state = State { part, margin, labels, next, changed, cycle: Vec::new() };
+            if state.run(stops_at_cycle)? {
+                return Ok(state);
+            }
+            // Only clamping or rounding closes a cycle that is not negative.
+            refuse_overflow(part, &state.distances())?;
+            margin *= 2.0;
+        }
+    }
+
+    /// Returns `false` if the parents close a cycle that is not negative.
+    fn run(&mut self, stops_at_cycle: bool) -> Result<bool> {
+        let part = self.part;
+        let best_sent = Wave::new(part, W::Distance::UNREACHED);
+        for step in 1_u64.. {
+            self.step(&best_sent);
+            let is_moving = part.goes_on(step as usize, !self.changed.is_empty())?;
+            // Exact sums that have come to rest prove that no cycle is left.
+            let is_due =
+                if is_moving { step >= FIRST_HUNT && step.is_power_of_two() } else { !W::NARROW };
+            if is_due {
+                let found = parent_cycles(part, &self.parents())?;
+                if found.has_false_alarm && found.first.is_empty() {
+                    return Ok(false);
+                }
+                if !found.first.is_empty() {
+                    if self.cycle.is_empty() {
+                        self.cycle = found.first;
+                    }
+                    if stops_at_cycle {
+                        break;
+                    }
+                    self.sink(found.leaders)?;
+                    continue;
+                }
+            }
+            if !is_moving {
+                break;
+            }
+        }
+        Ok(true)
+    }
+
+    fn step(&mut self, best_sent: &Wave<'_, W, W::Distance>) {
+        let State { part, margin, labels, next, changed, .. } = self;
+        let (Part { forward, layout, .. }, best_sent) = (*part, best_sent.labels());
+        let current = core::mem::take(changed);
+        let offers = part.produce(&current, |slot, offers| {
+            let Triple(from, _, Pair(edges, peak)) = labels[slot as usize];
+            for (end, weight) in forward.edges(slot) {
+                let offered = from.plus(weight.widen());
+                let is_hopeless = match labels.get(end as usize) {
+                    Some(label) => offered >= { label.0 },
+                    // A float's best offer may have been declined, and a worse one may not be.
+                    None if W::FLOAT => false,
+                    None => {
+                        let sent = &best_sent[end as usize];
+                        sent.lower(offered).is_none() && offered > sent.get()
+                    }
+                };
+                if !is_hopeless {
+                    let peak = peak.max(weight.as_f64().abs()).max(offered.as_f64().abs());
+                    let scale = Pair(edges.saturating_add(1), peak);
+                    offers.push((layout.vertex(end), Triple(offered, layout.vertex(slot), scale)));
+                }
+            }
+        });
+        part.to_owners(offers, |slot, offer @ Triple(offered, parent, Pair(edges, peak))| {
+            let (Triple(old, old_parent, _), best) = (labels[slot], next[slot]);
+            let noise = *margin * f64::from(edges) * W::ROUNDING * peak;
+            let is_gain =
+                !W::FLOAT || parent == old_parent || old.as_f64() - offered.as_f64() >= noise;
+            if offered < old && is_gain && (offered, parent, peak) < (best.0, best.1, best.2.1) {
+                changed.extend((old == { best.0 }).then_some(slot as Slot));
+                next[slot] = offer;
+            }
+        });
+        changed.iter().for_each(|&slot| labels[slot as usize] = next[slot as usize]);
+    }
+
+    /// Makes all that the slots reach unbounded.
+    fn sink(&mut self, slots: Vec<Slot>) -> Result<()> {
+        let mut wave = Wave::new(self.part, 1_u8);
+        wave.flood(wave.plant(slots, 0), |_, _, _| 0)?;
+        let sunk = Triple(DistanceOps::UNBOUNDED, NO_VERTEX, Pair(0, 0.0));
+        for (slot, _) in wave.into_own().into_iter().enumerate().filter(|&(_, mark)| mark == 0) {
+            (self.labels[slot], self.next[slot]) = (sunk, sunk);
+        }
+        self.changed.retain(|&slot| !{ self.labels[slot as usize].0 }.is_unbounded());
+        Ok(())
+    }
+
+    fn distances(&self) -> Vec<W::Distance> {
+        self.labels.iter().map(|label| label.0).collect()
+    }
+
+    fn parents(&self) -> Vec<Vertex> {
+        self.labels.iter().map(|label| label.1).collect()
+    }
+}

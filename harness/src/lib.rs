@@ -49,6 +49,8 @@ pub use write::{write, write_edges};
 /// What the program shares with this library. No promise of compatibility covers it.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "mpi")]
+    pub use crate::build::mpi::{AnyDistributed, Spread};
     pub use crate::memory::Bytes;
     pub use crate::number::Number;
     pub use crate::read::{Share, read_share};

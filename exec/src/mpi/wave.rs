@@ -18,6 +18,9 @@ use crate::{Result, Weight};
 /// A slot, and the label with which it was listed. It is stale once the label has fallen further.
 pub(super) type Entry<L> = (Slot, L);
 
+/// New entries, each with the label that it replaced.
+type Improvements<L> = Vec<(Entry<L>, L)>;
+
 /// Edges scanned between two filings of what they improved.
 const EDGES_PER_TASK: usize = 64 * LIGHT;
 
@@ -26,8 +29,8 @@ pub(super) struct Wave<'a, W, L: Word> {
     labels: Vec<Atom<L>>,
     /// Ghosts whose owners have yet to hear.
     unsent: Vec<Entry<L>>,
-    /// What each task has improved, with the label that it replaced.
-    lanes: Vec<CachePadded<Vec<(Entry<L>, L)>>>,
+    /// One for each task.
+    lanes: Vec<CachePadded<Improvements<L>>>,
 }
 
 impl<'a, W: Weight, L: Word + Pod> Wave<'a, W, L> {

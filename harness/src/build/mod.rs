@@ -3,6 +3,8 @@
 mod assemble;
 mod batch;
 mod column;
+#[cfg(feature = "mpi")]
+pub(crate) mod mpi;
 mod numbering;
 mod partition;
 
@@ -19,6 +21,8 @@ use crate::file::Reading;
 use crate::interner::Interner;
 use crate::number::Number;
 use crate::{GraphFile, Limits, Name, Names, Result};
+
+const ROUNDED: &str = "no integer type holds all the weights, so those past 2^53 were rounded";
 
 /// What the ends of the edges stand for.
 enum Ends {
@@ -208,8 +212,7 @@ impl Draft {
         let (weights, rounds) =
             if self.weighted { WeightType::narrowest(&batches) } else { (WeightType::None, false) };
         if rounds {
-            let note = "no integer type holds all the weights, so those past 2^53 were rounded";
-            reading.notes.push(note.into());
+            reading.notes.push(ROUNDED.into());
         }
         let vertex_count = names.count();
         let row_bytes = 2 * self.packed_edges * (6 + weights.bytes());

@@ -29,6 +29,11 @@ impl Plan {
         if matches!(self.layout.weight, Weight::Entry(_)) {
             draft.drop_unit_weights();
         }
+        self.conclude(tally, draft)
+    }
+
+    /// Notes what was passed over, and checks the count of edges.
+    pub fn conclude(&self, tally: rows::Tally, draft: &mut Draft) -> Result<()> {
         if tally.passed > 0 {
             let lines =
                 counted(tally.passed, "line among the edges was", "lines among the edges were");

@@ -28,13 +28,26 @@ pub struct Share {
     pub declared_edges: Option<u64>,
     /// The same for every share.
     pub notes: Vec<String>,
-    batches: Vec<Batch>,
+    pub(crate) batches: Vec<Batch>,
+    plan: super::Plan,
+    tally: rows::Tally,
 }
 
 impl Share {
     /// How many edges this share has.
     pub fn edge_count(&self) -> usize {
         self.batches.iter().map(Batch::len).sum()
+    }
+
+    /// Checks the whole file's count of edges, and adds the notes about all shares. `sum` totals a
+    /// figure over them.
+    pub fn conclude(&mut self, sum: impl Fn(u64) -> u64) -> Result<()> {
+        let rows::Tally { lines, edges, passed } = self.tally;
+        let whole = rows::Tally { lines: sum(lines), edges: sum(edges), passed: sum(passed) };
+        let mut draft = Draft::unlimited(0)?;
+        self.plan.conclude(whole, &mut draft)?;
+        self.notes.append(&mut draft.reading.notes);
+        Ok(())
     }
 
     /// The edges in file order. A name is an integer if it is a plain one and not negative.
@@ -101,20 +114,24 @@ fn share(
         batches.push(batch);
         Ok(())
     };
-    if let Err(error) = rows::read(&mut text, &plan.layout, &options.limits, team, &mut keep) {
-        return Err(error.after_lines(lines_before(path, start)?));
-    }
+    let mut tally = match rows::read(&mut text, &plan.layout, &options.limits, team, &mut keep) {
+        Ok(tally) => tally,
+        Err(error) => return Err(error.after_lines(lines_before(path, start)?)),
+    };
+    tally.lines += if cuts[0] == 0 { top.lines } else { 0 };
     Ok(Some(Share {
         direction: options.direction.unwrap_or(draft.direction),
         is_weighted: draft.weighted,
-        declared_vertices: if let Ids::Declared(range) = plan.layout.ids {
-            Some(range)
+        declared_vertices: if let Ids::Declared(range) = &plan.layout.ids {
+            Some(range.clone())
         } else {
             None
         },
         declared_edges: plan.declared_edges,
         notes: draft.reading.notes,
         batches,
+        plan,
+        tally,
     }))
 }
 

@@ -45,6 +45,18 @@ impl Failure {
         self.message.unwrap_or_default()
     }
 
+    /// For a rank that leaves the message to another.
+    #[cfg(feature = "mpi")]
+    pub fn silent(status: u8) -> Self {
+        Failure { status, message: None }
+    }
+
+    /// The exit status, and whether there is a message.
+    #[cfg(feature = "mpi")]
+    pub fn outline(&self) -> (u8, bool) {
+        (self.status, self.message.is_some())
+    }
+
     pub fn report(self) -> ExitCode {
         if let Some(message) = self.message {
             say(format_args!("edgework: {message}"));

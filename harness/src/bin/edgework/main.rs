@@ -51,6 +51,10 @@ enum Command {
 
 fn main() -> ExitCode {
     last_resort::catch_signals();
+    #[cfg(feature = "mpi")]
+    if let Some(status) = solve::mpi::refuse_usage_once(Arguments::try_parse) {
+        return status;
+    }
     let outcome = match Arguments::parse().command {
         Command::Solve(command) => command.run(),
         Command::Scale(command) => command.run(),

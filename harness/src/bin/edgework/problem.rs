@@ -76,7 +76,7 @@ pub fn name_of(choice: &impl ValueEnum) -> String {
     choice.to_possible_value().expect("no choice is skipped").get_name().into()
 }
 
-fn listed<A: Catalog>() -> Vec<Algo> {
+pub fn listed<A: Catalog>() -> Vec<Algo> {
     let line = |&algorithm: &A| Algo {
         name: algorithm.name(),
         about: algorithm.about(),

@@ -1,5 +1,8 @@
 //! The ten solving commands, which differ only in their problem.
 
+#[cfg(feature = "mpi")]
+pub mod mpi;
+
 use std::io::{self, IsTerminal, Write, stdout};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -45,6 +48,9 @@ struct Flags {
     /// Pin each thread to a core of its own
     #[arg(long)]
     pin: bool,
+    /// Run as one rank under mpirun
+    #[arg(long)]
+    mpi: bool,
     /// Write there, whole or not at all: .tsv, .csv, .json, .npy for apsp, a graph format for mst
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -70,6 +76,14 @@ struct Flags {
 impl Solve {
     pub fn run(self) -> Outcome {
         let flags = &self.flags;
+        if flags.mpi {
+            #[cfg(feature = "mpi")]
+            return self.run_as_rank();
+            #[cfg(not(feature = "mpi"))]
+            return Err(Failure::usage("--mpi needs a build with `--features mpi`"));
+        } else if self.problem.algos().iter().all(|algo| algo.name != flags.algo) {
+            return Err(Failure::usage(format!("{} runs only with --mpi", flags.algo)));
+        }
         flags.question.check(&self.problem.name(), |option| self.problem.takes(option))?;
         let form = self.form()?;
         let output = Output::open(flags.output.as_deref())?;
@@ -201,7 +215,10 @@ impl Write for HidingBar<'_> {
 }
 
 fn command(problem: Problem) -> Command {
-    let algos = problem.algos().into_iter().map(|it| PossibleValue::new(it.name).help(it.about));
+    let algos = problem.algos().into_iter();
+    #[cfg(feature = "mpi")]
+    let algos = algos.chain(mpi::further_algos(problem));
+    let algos = algos.map(|it| PossibleValue::new(it.name).help(it.about));
     let about = problem.to_possible_value().and_then(|value| value.get_help().cloned());
     Flags::augment_args(Command::new(problem.name())).about(about.unwrap_or_default()).mut_args(
         |option| match option.get_id().as_str() {

@@ -1,6 +1,8 @@
 //! A problem on a loaded graph, behind one type, so that each kernel is compiled once for the
 //! solving commands and the scaling runs alike.
 
+#[cfg(feature = "mpi")]
+pub mod mpi;
 mod npy;
 mod pairs;
 mod question;

@@ -6,8 +6,10 @@ use std::io;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use edgework_exec::internal::{WeightOps, check_graph};
-use edgework_exec::{Distance, DistanceOf, Error, Graph, Vertex, apsp, closure, scc, sssp};
+use edgework_exec::internal::{Receiver, WeightOps, check_graph};
+use edgework_exec::{
+    Distance, DistanceOf, Edge, Error, Graph, Vertex, Weight, apsp, closure, scc, sssp,
+};
 
 use super::npy::Npy;
 use super::{Asked, Report, Run};
@@ -15,37 +17,72 @@ use crate::failure::{Failure, Outcome, note};
 use crate::table::{Form, Table};
 use crate::total::Total;
 
-/// Rows are summed, verified and written as they come. Only the summing counts as kernel time.
-pub fn apsp<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, mut run: Run<'_>) -> Outcome<Report> {
+pub fn apsp<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, run: Run<'_>) -> Outcome<Report> {
     let (side, sources) = (graph.vertex_count(), asked.question.sources.as_deref());
     if run.algorithm::<apsp::Algorithm>().holds_matrix() {
         asked.check_square(&format!("{}, unlike auto,", run.algo), side, 64)?;
     }
+    let verify = |source, row: &[DistanceOf<G>]| apsp::verify_row(graph, source, row);
+    take_rows(asked, run, &|| largest_weight(graph), verify, |run, receive| {
+        let outcome = run.timed(|algorithm: apsp::Algorithm, executor| {
+            Ok(((), algorithm.stream(graph, sources, executor, receive)?))
+        });
+        let cycle = || sssp::negative_cycle(graph).ok()??.edges(graph);
+        Ok(outcome.map_err(|error| asked.pairs_failure(error, cycle))?.1)
+    })
+}
+
+impl Asked<'_> {
+    /// A failure that names the negative `cycle`, if that is the cause.
+    pub(super) fn pairs_failure<W: Weight>(
+        &self,
+        error: Error,
+        cycle: impl FnOnce() -> Option<Vec<Edge<W>>>,
+    ) -> Failure {
+        match error {
+            Error::NegativeCycle { .. } => Failure::negative_cycle(match cycle() {
+                Some(edges) => self.describe(&edges, None),
+                None => error.naming(|vertex| self.name(vertex)).to_string(),
+            }),
+            _ => self.failure(error),
+        }
+    }
+}
+
+/// Rows are summed, verified and written as they come. Only the summing counts as kernel time.
+pub(super) fn take_rows<D: Distance>(
+    asked: &Asked<'_>,
+    mut run: Run<'_>,
+    largest_weight: &dyn Fn() -> f64,
+    verify: impl Fn(Vertex, &[D]) -> Result<(), Error>,
+    solve: impl FnOnce(&Run<'_>, Receiver<'_, D>) -> Outcome<Report>,
+) -> Outcome<Report> {
+    let (side, sources) = (asked.names.count(), asked.question.sources.as_deref());
     let mut sink = match run.out.take() {
         Some((Form::Table(escape), out)) => {
             Sink::Table(Table::new(out, escape, asked.names, &["source", "target", "distance"]))
         }
         Some((_, out)) => {
-            let as_floats = fits_floats(graph);
+            let as_floats = D::FLOAT || largest_weight() * f64::from(side) < (1u64 << 53) as f64;
             if !as_floats {
                 note("floats might round these distances: the largest integer marks unreached");
             }
             let shape = [sources.map_or(side as usize, <[_]>::len), side as usize];
-            Sink::Npy(Npy::new::<DistanceOf<G>>(out, shape, as_floats))
+            Sink::Npy(Npy::new::<D>(out, shape, as_floats))
         }
         None => Sink::None,
     };
-    let limit = asked.question.limit::<DistanceOf<G>>()?;
+    let limit = asked.question.limit::<D>()?;
     let only_sums = !run.verify && limit.is_none() && matches!(sink, Sink::None);
     let (mut total, mut within, mut aside) = (Total::default(), Vec::new(), Duration::ZERO);
-    let mut take = |source, row: &[DistanceOf<G>]| -> Outcome {
+    let mut take = |source, row: &[D]| -> Outcome {
         if only_sums {
             total.add(row);
             return Ok(());
         }
         let start = Instant::now();
         if run.verify {
-            let verifier = || apsp::verify_row(graph, source, row);
+            let verifier = || verify(source, row);
             asked.passed.check(source, row, verifier).map_err(|error| asked.failure(error))?;
             run.watch.postpone(start.elapsed());
         }
@@ -61,21 +98,11 @@ pub fn apsp<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, mut run: Run<'_>) -> 
     };
 
     let mut taken = Ok(());
-    let outcome = run.timed(|algorithm: apsp::Algorithm, executor| {
-        let receive = |source, row: &[_]| {
-            taken = take(source, row);
-            taken.is_ok()
-        };
-        Ok(((), algorithm.stream(graph, sources, executor, receive)?))
+    let report = solve(&run, &mut |source, row| {
+        taken = take(source, row);
+        taken.is_ok()
     });
-    taken?;
-    let ((), report) = outcome.map_err(|error| match error {
-        Error::NegativeCycle { .. } => Failure::negative_cycle(match sssp::negative_cycle(graph) {
-            Ok(Some(cycle)) => asked.describe(graph, &cycle),
-            _ => error.naming(|vertex| asked.name(vertex)).to_string(),
-        }),
-        _ => asked.failure(error),
-    })?;
+    let report = taken.and(report)?;
     sink.finish()?;
     Ok(Report { seconds: report.seconds - aside.as_secs_f64(), result: total.summary(), ..report })
 }
@@ -105,12 +132,10 @@ impl PassedRows {
     }
 }
 
-/// Whether every distance is sure to be a float, or an integer that a float holds.
-fn fits_floats<G: Graph>(graph: &G) -> bool {
-    let largest = check_graph(graph).ok().flatten().map_or(0.0, |range| {
+fn largest_weight(graph: &impl Graph) -> f64 {
+    check_graph(graph).ok().flatten().map_or(0.0, |range| {
         range.heaviest.as_f64().abs().max(range.lightest.weight.as_f64().abs())
-    });
-    G::Weight::FLOAT || largest * f64::from(graph.vertex_count()) < (1u64 << 53) as f64
+    })
 }
 
 enum Sink<'a> {

@@ -13,10 +13,10 @@ use crate::problem::Problem;
 pub struct QuestionFlags {
     /// Start here; may be repeated [default: the first vertex for bfs and sssp, else every vertex]
     #[arg(long, value_name = "V", allow_negative_numbers = true)]
-    source: Vec<String>,
+    pub(super) source: Vec<String>,
     /// Only the path to this vertex
     #[arg(long, value_name = "V", allow_negative_numbers = true)]
-    target: Option<String>,
+    pub(super) target: Option<String>,
     /// Treat what is further than this as unreached
     #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = limit)]
     limit: Option<Limit>,

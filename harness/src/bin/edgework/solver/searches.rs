@@ -1,8 +1,7 @@
 //! `bfs`, `sssp` and `dfs`.
 
 use edgework_exec::internal::has_negative_weight;
-use edgework_exec::sssp::Cycle;
-use edgework_exec::{Distance, DistanceOf, Graph, NO_VERTEX, Search, Vertex};
+use edgework_exec::{Distance, DistanceOf, Edge, Graph, NO_VERTEX, Search, Vertex, Weight};
 use edgework_exec::{bfs, dfs, sssp};
 
 use super::{Asked, Report, Run};
@@ -11,8 +10,7 @@ use crate::summary::Summary;
 use crate::total::Total;
 
 pub fn bfs(graph: &(impl Graph + Sync), asked: &Asked<'_>, run: Run<'_>) -> Outcome<Report> {
-    let limit = asked.question.limit::<u64>()?.and_then(|limit| u32::try_from(limit).ok());
-    let search = asked.search(&run, limit.filter(|&limit| limit != bfs::UNREACHED));
+    let search = asked.search(&run, asked.depth_limit()?);
     let (levels, report) = asked.solve(&run, |algorithm: bfs::Algorithm, executor| {
         algorithm.run(graph, search, executor)
     })?;
@@ -39,10 +37,8 @@ pub fn sssp<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, run: Run<'_>) -> Outc
         paths.path_to(target).filter(|_| is_within).unwrap_or_default()
     });
     let cycle = paths.negative_cycle().map(|cycle| {
-        let fed = target.filter(|&target| paths.is_unbounded(target)).map(|target| {
-            format!("; it feeds {}, to which no path is the shortest", asked.name(target))
-        });
-        asked.describe(graph, cycle) + &fed.unwrap_or_default()
+        let fed = target.filter(|&target| paths.is_unbounded(target));
+        asked.describe(&cycle.edges(graph).unwrap_or_default(), fed)
     });
     let parent = |vertex| paths.parents()[vertex as usize];
     let result = asked.write_tree(run, "distance", path, &distance, &parent)?;
@@ -63,8 +59,13 @@ pub fn dfs(graph: &(impl Graph + Sync), asked: &Asked<'_>, run: Run<'_>) -> Outc
 }
 
 impl Asked<'_> {
+    pub(super) fn depth_limit(&self) -> Outcome<Option<u32>> {
+        let limit = self.question.limit::<u64>()?.and_then(|limit| u32::try_from(limit).ok());
+        Ok(limit.filter(|&limit| limit != bfs::UNREACHED))
+    }
+
     /// Parents are found only for a table or a path.
-    fn search<D>(&self, run: &Run<'_>, limit: Option<D>) -> Search<'_, D> {
+    pub(super) fn search<D>(&self, run: &Run<'_>, limit: Option<D>) -> Search<'_, D> {
         let search = Search::from(self.question.sources.as_deref().unwrap_or_default());
         let search = limit.into_iter().fold(search, Search::limit);
         match self.question.target {
@@ -75,7 +76,7 @@ impl Asked<'_> {
     }
 
     /// Writes and sums the rows of `path`, or else those of every vertex.
-    fn write_tree<D: Distance>(
+    pub(super) fn write_tree<D: Distance>(
         &self,
         run: Run<'_>,
         measure: &str,
@@ -95,11 +96,18 @@ impl Asked<'_> {
         Ok(Total::of(rows.map(distance)).summary())
     }
 
-    pub(super) fn describe(&self, graph: &impl Graph, cycle: &Cycle<'_>) -> String {
-        let edges = cycle.edges(graph).unwrap_or_default();
+    /// Names a negative cycle, and the target if it is `fed` by one.
+    pub(super) fn describe<W: Weight>(&self, edges: &[Edge<W>], fed: Option<Vertex>) -> String {
         let weight = Total::of_weights(edges.iter().map(|edge| edge.weight));
-        let round = cycle.vertices().iter().chain(cycle.vertices().first());
-        let names: Vec<_> = round.map(|&vertex| self.name(vertex)).collect();
-        format!("negative cycle of weight {weight}: {}", names.join(" -> "))
+        let round = edges.iter().chain(edges.first());
+        let names: Vec<_> = round.map(|edge| self.name(edge.source)).collect();
+        let fed = fed.map(|target| {
+            format!("; it feeds {}, to which no path is the shortest", self.name(target))
+        });
+        format!(
+            "negative cycle of weight {weight}: {}{}",
+            names.join(" -> "),
+            fed.unwrap_or_default()
+        )
     }
 }

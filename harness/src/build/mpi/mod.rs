@@ -1,0 +1,173 @@
+//! From a file's shares, or from a whole graph on rank 0, to a graph that is spread over the ranks.
+
+mod numbering;
+
+use edgework_exec::mpi::{DistributedGraph, Ranks};
+use edgework_exec::primitives::Team;
+use edgework_exec::{Csr, Direction, Edge, Executor, Graph, Weight};
+
+use super::{Batch, Bits, Column, WeightType};
+use crate::read::Share;
+use crate::{AnyGraph, Error, GraphFile, Names, ReadOptions, Result};
+
+/// [`AnyGraph`], spread over the ranks.
+#[allow(missing_docs)]
+pub enum AnyDistributed<'r> {
+    Unweighted(DistributedGraph<'r>),
+    U32(DistributedGraph<'r, u32>),
+    I32(DistributedGraph<'r, i32>),
+    U64(DistributedGraph<'r, u64>),
+    I64(DistributedGraph<'r, i64>),
+    F64(DistributedGraph<'r, f64>),
+}
+
+/// What one rank has of a file.
+pub struct Spread<'r> {
+    /// Its part of the graph.
+    pub graph: AnyDistributed<'r>,
+    /// Only rank 0 has the file's names. The others count from zero.
+    pub names: Names,
+    /// The largest size of an integer weight, or more. Only rank 0 need know it.
+    pub largest_weight: f64,
+    /// What was guessed or passed over. Only rank 0 need know it.
+    pub notes: Vec<String>,
+}
+
+/// When one rank fails, the others fail too, with no error of their own.
+type Together<T> = Result<T, Option<Error>>;
+
+fn together<T>(ranks: &Ranks, outcome: Result<T>) -> Together<T> {
+    match (ranks.any(outcome.is_err()), outcome) {
+        (true, outcome) => Err(outcome.err()),
+        (false, outcome) => outcome.map_err(Some),
+    }
+}
+
+impl<'r> Spread<'r> {
+    /// Collective. Each rank brings the share with its own number.
+    pub fn from_shares(
+        ranks: &'r Ranks,
+        mut share: Share,
+        options: &ReadOptions,
+        executor: &dyn Executor,
+    ) -> Together<Self> {
+        together(ranks, share.conclude(|count| ranks.sum(count)))?;
+        let (mut batches, mut notes) = (share.batches, share.notes);
+        batches.retain(|batch| batch.len() > 0);
+        let names = match share.declared_vertices {
+            Some(range) => {
+                super::numbering::shift(&mut batches, range.start);
+                Names::range(range.start as u32, (range.end - range.start) as u32)
+            }
+            None => numbering::number(ranks, &mut batches, Team::new(executor))?,
+        };
+        let extremes = extreme_weights(ranks, &batches);
+        let (weights, rounds) = match share.is_weighted {
+            true => WeightType::narrowest(&extremes),
+            false => (WeightType::None, false),
+        };
+        notes.extend(rounds.then(|| super::ROUNDED.into()));
+        let size = |batch: &Batch| batch.bits.number(batch.weights.least).to_float().abs();
+        let largest_weight = extremes.iter().map(size).fold(1.0, f64::max);
+
+        let (count, direction) = (names.count(), share.direction);
+        let edges = batches.iter().map(Batch::len).sum::<usize>() as u64;
+        let rows = 8 * u64::from(count) / ranks.count() as u64 + 2 * edges * (4 + weights.bytes());
+        together(ranks, options.limits.check_memory(rows + 8 * edges))?;
+        let numbered = Numbered { ranks, count, direction, batches: &batches };
+        let graph = match weights {
+            WeightType::None => AnyDistributed::Unweighted(numbered.spread(|_, _| ())),
+            WeightType::U32 => AnyDistributed::U32(numbered.spread(|_, bits| bits as u32)),
+            WeightType::I32 => AnyDistributed::I32(numbered.spread(|_, bits| bits as i32)),
+            WeightType::U64 => AnyDistributed::U64(numbered.spread(|_, bits| bits as u64)),
+            WeightType::I64 => AnyDistributed::I64(numbered.spread(|_, bits| bits)),
+            WeightType::F64 => {
+                AnyDistributed::F64(numbered.spread(|kind, bits| kind.number(bits).to_float()))
+            }
+        };
+        Ok(Spread { graph, names, largest_weight, notes })
+    }
+
+    /// Collective. Rank 0 brings the file, and the others `None`.
+    pub fn from_whole(ranks: &'r Ranks, file: Option<GraphFile>) -> Self {
+        let notes = file.as_ref().map_or_else(Vec::new, |file| file.notes().into());
+        let (whole, names) = file.map(GraphFile::into_parts).unzip();
+        let shape = whole.iter().flat_map(|graph| {
+            [graph.vertex_count(), (graph.direction() == Direction::Directed).into()]
+        });
+        let shape = ranks.broadcast(0, shape.collect());
+        let (count, direction) =
+            (shape[0], [Direction::Undirected, Direction::Directed][shape[1] as usize]);
+        macro_rules! scatter {
+            ($($variant:ident),*) => {
+                $(if ranks.any(matches!(whole, Some(AnyGraph::$variant(_)))) {
+                    let csr = if let Some(AnyGraph::$variant(csr)) = &whole { Some(csr) } else { None };
+                    AnyDistributed::$variant(scatter(ranks, count, direction, csr))
+                } else)* {
+                    unreachable!("rank 0 has a graph")
+                }
+            };
+        }
+        let graph = scatter!(Unweighted, U32, I32, U64, I64, F64);
+        let range = whole.as_ref().and_then(AnyGraph::weight_range);
+        let largest_weight = range.map_or(0.0, |(low, high)| high.to_float().max(-low.to_float()));
+        Spread { graph, names: names.unwrap_or(Names::range(0, count)), largest_weight, notes }
+    }
+}
+
+fn scatter<'r, W: Weight>(
+    ranks: &'r Ranks,
+    count: u32,
+    direction: Direction,
+    whole: Option<&Csr<'_, W>>,
+) -> DistributedGraph<'r, W> {
+    let edges = whole.into_iter().flat_map(|csr| {
+        let rows = csr.forward();
+        (0..csr.vertex_count()).flat_map(move |source| {
+            rows.span(source)
+                .map(move |at| Edge::from((source, rows.targets[at], rows.weights[at])))
+        })
+    });
+    let once = edges.filter(|edge| direction == Direction::Directed || edge.source <= edge.target);
+    DistributedGraph::from_edges(ranks, count, direction, once).expect("a graph's edges are valid")
+}
+
+/// Stand-ins for all ranks' batches, with the same kinds of weight and the same extremes.
+fn extreme_weights(ranks: &Ranks, batches: &[Batch]) -> Vec<Batch> {
+    const KINDS: [Bits; 3] = [Bits::Signed, Bits::Unsigned, Bits::Float];
+    let rounded = batches.iter().any(|batch| batch.rounded);
+    let own = (0..).zip(KINDS).flat_map(|(index, kind)| {
+        let columns = batches.iter().filter(move |batch| batch.bits == kind).map(|b| &b.weights);
+        let ends = [columns.clone().map(|it| it.least).min(), columns.map(|it| it.most).max()];
+        ends.into_iter().flatten().map(move |bits| [index, bits, rounded.into()])
+    });
+    let stand_in = |[kind, bits, rounded]: [i64; 3]| Batch {
+        weights: Column::constant(bits, 1),
+        bits: KINDS[kind as usize],
+        rounded: rounded != 0,
+        ..Batch::default()
+    };
+    ranks.concatenate(own.collect()).into_iter().map(stand_in).collect()
+}
+
+struct Numbered<'a, 'r> {
+    ranks: &'r Ranks,
+    count: u32,
+    direction: Direction,
+    batches: &'a [Batch],
+}
+
+impl<'r> Numbered<'_, 'r> {
+    fn spread<W: Weight>(&self, weight: impl Fn(Bits, i64) -> W + Copy) -> DistributedGraph<'r, W> {
+        let edges = self.batches.iter().flat_map(|batch| {
+            let (mut sources, mut targets, mut weights) = (Vec::new(), Vec::new(), Vec::new());
+            batch.sources.unpack(&mut sources, |end| end as u32);
+            batch.targets.unpack(&mut targets, |end| end as u32);
+            batch.weights.unpack(&mut weights, |bits| weight(batch.bits, bits));
+            let ends = sources.into_iter().zip(targets);
+            ends.zip(weights).map(|((source, target), weight)| Edge { source, target, weight })
+        });
+        DistributedGraph::from_edges(self.ranks, self.count, self.direction, edges)
+            .expect("the reader has checked the edges")
+    }
+}

@@ -6,6 +6,7 @@ pub const UNCOLORED: u32 = u32::MAX;
 /// Finds the lowest colour that no neighbour has.
 #[derive(Default)]
 pub struct Palette {
+    seen: Vec<u32>,
     taken: Vec<bool>,
 }
 
@@ -17,10 +18,19 @@ impl Palette {
         if degree < 63 {
             return colors.fold(0_u64, |taken, color| taken | 1 << color.min(63)).trailing_ones();
         }
-        self.taken.clear();
-        self.taken.resize(degree + 2, false);
-        let taken = &mut self.taken[..];
-        colors.for_each(|color| taken[(color as usize).min(degree + 1)] = true);
-        taken.iter().take_while(|&&taken| taken).count() as u32
+        // The colours are read first, so that no store waits for a cache miss to learn its address.
+        self.seen.clear();
+        self.seen.extend(colors);
+        let mut bound = 256.min(degree + 1);
+        loop {
+            self.taken.clear();
+            self.taken.resize(bound + 1, false);
+            let taken = &mut self.taken[..];
+            self.seen.iter().for_each(|&color| taken[(color as usize).min(bound)] = true);
+            match taken[..bound].iter().position(|&taken| !taken) {
+                Some(free) => return free as u32,
+                None => bound *= 8,
+            }
+        }
     }
 }

@@ -7,19 +7,15 @@ use edgework_core::internal::Adjacency;
 
 use super::UNREACHED;
 use crate::Vertex;
-use crate::primitives::{Atom, Pile, prefetch_rows};
+use crate::primitives::{Atom, Pile, prefetch_rows, select};
 
 /// A row up to this long is copied in one move, whatever its length.
 const SHORT_ROW: usize = 4;
-/// Vertices a batch, so that a batch's lists stay in the first-level cache.
-const BATCH: usize = 256;
+/// Neighbours a batch, so that they stay in the first-level cache.
+const BATCH: usize = 1024;
 
-/// One task's lists between passes.
-#[derive(Default)]
-pub(super) struct Scratch {
-    neighbours: Pile<Vertex>,
-    unreached: Pile<Vertex>,
-}
+/// One task's list of the neighbours of a batch.
+pub(super) type Scratch = Pile<Vertex>;
 
 /// Gives `depth` to the unreached neighbours of `vertices`, and lists them in `next`.
 pub(super) fn expand(
@@ -28,32 +24,43 @@ pub(super) fn expand(
     depth: u32,
     vertices: &[Vertex],
     next: &mut Pile<Vertex>,
-    Scratch { neighbours, unreached }: &mut Scratch,
+    neighbours: &mut Scratch,
 ) {
-    let is_unreached = |&vertex: &Vertex| (vertex, depths[vertex as usize].get() == UNREACHED);
-    for (first, batch) in (0..).step_by(BATCH).zip(vertices.chunks(BATCH)) {
-        let (room, mut copied) = (neighbours.room(BATCH * SHORT_ROW), 0);
-        for (index, &vertex) in (first..).zip(batch) {
-            prefetch_rows(rows, vertices, index);
-            let span = rows.span(vertex);
-            match rows.targets[span.start..].first_chunk::<SHORT_ROW>() {
-                Some(head) if span.end - span.start <= SHORT_ROW => {
-                    room[copied..copied + SHORT_ROW].copy_from_slice(head);
-                    copied += span.end - span.start;
-                }
-                _ => unreached.extend_if(span.len(), rows.targets[span].iter().map(is_unreached)),
+    let room = &mut neighbours.room(BATCH + SHORT_ROW)[..BATCH + SHORT_ROW];
+    let mut copied = 0;
+    for (index, &vertex) in vertices.iter().enumerate() {
+        prefetch_rows(rows, vertices, index);
+        let span = rows.span(vertex);
+        let degree = span.end - span.start;
+        match rows.targets[span.start..].first_chunk::<SHORT_ROW>() {
+            Some(head) if degree <= SHORT_ROW => {
+                room[copied..copied + SHORT_ROW].copy_from_slice(head);
+                copied += degree;
             }
+            _ if degree <= BATCH - copied => {
+                room[copied..copied + degree].copy_from_slice(&rows.targets[span]);
+                copied += degree;
+            }
+            _ => visit(&rows.targets[span], depths, depth, next),
         }
-        // Reading apart from writing leaves the lines of reached vertices shared between cores.
-        unreached.extend_if(copied, room[..copied].iter().map(is_unreached));
-        let marked = unreached.iter().map(|vertex| {
-            let found = is_unreached(vertex);
-            depths[*vertex as usize].set(depth);
-            found
-        });
-        next.extend_if(unreached.len(), marked);
-        unreached.clear();
+        if copied >= BATCH / 2 {
+            visit(&room[..core::mem::take(&mut copied)], depths, depth, next);
+        }
     }
+    visit(&room[..copied], depths, depth, next);
+}
+
+#[inline(never)]
+fn visit(neighbours: &[Vertex], depths: &[Atom<u32>], depth: u32, next: &mut Pile<Vertex>) {
+    let is_unreached = |vertex: Vertex| depths[vertex as usize].get() == UNREACHED;
+    let (room, mut kept) = (next.room(neighbours.len()), 0);
+    // Reading apart from writing leaves the lines of reached vertices shared between cores.
+    select(neighbours, is_unreached, |at| {
+        room[kept] = neighbours[at];
+        kept += usize::from(is_unreached(neighbours[at]));
+        depths[neighbours[at] as usize].set(depth);
+    });
+    next.keep(kept);
 }
 
 /// The same step for a handful of vertices, where passes would cost more than they save.

@@ -4,10 +4,15 @@
 //! an end outside it, so the giant's own rows are never read. Lower ids win every link, which makes
 //! the roots the labels.
 
-use edgework_core::internal::{Neighbourhoods, as_csr, prefetch};
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
+use edgework_core::internal::{Adjacency, Neighbourhoods, as_csr, memory, prefetch};
 
 use super::Components;
-use crate::primitives::{Atom, LOOKAHEAD, PointerForest, Team, commonest};
+use crate::primitives::{
+    Atom, LOOKAHEAD, PointerForest, Team, commonest, select_in, split_by_lengths,
+};
 use crate::{Executor, Graph, Result, Vertex};
 
 /// Labels components in nearly O(n) work on most graphs, and O(m log n) at worst.
@@ -23,41 +28,64 @@ fn label(
     sees_all: bool,
     team: Team<'_>,
 ) -> Result<Components<'static>> {
-    let (rows, count) = (around.forward, around.vertex_count());
-    let pieces = team.vertex_pieces(count);
-    // The neighbour at `index` of the row, or the vertex itself.
-    let neighbour = move |vertex: Vertex, index: usize| {
-        prefetch(rows.targets, rows.start(vertex.saturating_add(4 * LOOKAHEAD as u32).min(count)));
-        let span = rows.span(vertex);
-        let listed = rows.targets.get(span.start + index).copied().unwrap_or(vertex);
-        core::hint::select_unpredictable(span.start + index < span.end, listed, vertex)
-    };
-
-    // The first edge costs nothing to link if it leads down: it is simply the parent.
-    let first_parent = move |vertex: Vertex| Atom::new(neighbour(vertex, 0).min(vertex));
-    let parents = team.gather(pieces.clone().map(|piece| (piece.len(), piece.map(first_parent))));
+    let (count, pieces) = (around.vertex_count(), team.vertex_pieces(around.vertex_count()));
+    let (parents, mut seconds) = (team.atoms(count, 0), memory::zeroed(count as usize));
     let forest = PointerForest(&parents);
+    let places = split_by_lengths(&mut seconds, pieces.clone().map(|piece| piece.len()));
+    team.for_each(pieces.clone().zip(places), |(piece, seconds)| {
+        read_row_heads(around.forward, piece, forest, seconds)
+    });
+
     team.pace.report(1, 4)?;
+    let seconds = &seconds[..];
     team.for_each(pieces.clone(), |piece| {
-        for vertex in piece {
-            let has_parent = neighbour(vertex, 0) < vertex;
-            forest.unite(vertex, neighbour(vertex, usize::from(has_parent)));
-        }
+        let may_differ = |vertex: Vertex| {
+            forest.grandparent(vertex) != forest.grandparent(seconds[vertex as usize])
+        };
+        select_in(piece, may_differ, |vertex| forest.unite(vertex, seconds[vertex as usize]));
     });
 
     team.pace.report(2, 4)?;
-    let giant = commonest(count, |vertex| forest.find(vertex)).filter(|_| sees_all);
+    team.for_each(pieces.clone(), |piece| forest.flatten(piece));
+    let giant = commonest(count, |vertex| forest.parent(vertex)).filter(|_| sees_all);
+    // A vertex whose parent is in the giant is in it too, however the giant's root changes.
+    let is_outside = |vertex| Some(forest.parent(vertex)) != giant;
     team.for_each(pieces.clone(), |piece| {
-        let mut giant = giant;
-        for vertex in piece {
-            if Some(forest.find(vertex)) != giant {
-                around.neighbours(vertex).for_each(|other| forest.unite(vertex, other));
-                giant = giant.map(|member| forest.find(member));
-            }
-        }
+        select_in(piece, is_outside, |vertex| {
+            around.neighbours(vertex).for_each(|other| forest.unite(vertex, other))
+        });
     });
 
     team.pace.report(3, 4)?;
-    // A copy, because one task's halving could overwrite another's final label.
-    Ok(Components::new(team.tabulate(count as usize, |vertex| forest.find(vertex as Vertex))))
+    team.for_each(pieces, |piece| forest.flatten(piece));
+    Ok(Components::new(Atom::into_values(parents)))
+}
+
+/// Links each vertex to its first neighbour if that is lower, which takes only a store, and notes
+/// the next edge to link.
+fn read_row_heads(
+    rows: Adjacency<'_>,
+    piece: Range<Vertex>,
+    forest: PointerForest<'_>,
+    seconds: &mut [Vertex],
+) {
+    let first_vertex = piece.start;
+    for (vertex, second) in piece.zip(seconds) {
+        prefetch(
+            rows.targets,
+            rows.start(vertex.saturating_add(4 * LOOKAHEAD as u32).min(rows.vertex_count())),
+        );
+        let span = rows.span(vertex);
+        let neighbour = |index: usize| {
+            let listed = rows.targets.get(span.start + index).copied().unwrap_or(vertex);
+            select_unpredictable(span.start + index < span.end, listed, vertex)
+        };
+        let first = neighbour(0);
+        *second = select_unpredictable(first < vertex, neighbour(1), first);
+        // Within the piece the parent is done, and its own parent keeps the trees flat.
+        let parent = first.min(vertex);
+        let is_done = (first_vertex <= parent) & (parent < vertex);
+        let higher = forest.parent(select_unpredictable(is_done, parent, vertex));
+        forest.0[vertex as usize].set(select_unpredictable(is_done, higher, parent));
+    }
 }

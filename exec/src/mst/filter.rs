@@ -5,16 +5,21 @@
 //! graph with few edges needs no filter, and takes its first round straight from the rows.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::Range;
 
 use edgework_core::internal::{Adjacency, EdgeRank, as_csr, memory, rank};
 
 use super::Forest;
 use super::contraction::{Contraction, Merge};
 use super::links::{Link, Links};
-use crate::primitives::{Pile, Team, commonest, cutoff, sample_positions};
-use crate::{Csr, Direction, Edge, Executor, Graph, Result, Vertex, Weight};
+use crate::primitives::{Team, commonest, cutoff, sample_positions, select, select_in};
+use crate::{Csr, Direction, Edge, Executor, Graph, NO_VERTEX, Result, Vertex, Weight};
 
 const SAMPLES: usize = 1024;
+const SHORT_ROW: usize = 4;
+/// Edges whose trees are looked up together.
+const BATCH: usize = 512;
 const EVERYTHING: EdgeRank = (u64::MAX, Vertex::MAX, Vertex::MAX);
 
 /// Solves the lightest edges, drops those that became internal, and repeats.
@@ -47,15 +52,22 @@ fn solve<W: Weight>(csr: &Csr<'_, W>, team: Team<'_>) -> Result<Forest<'static, 
 }
 
 /// In an undirected row, the order of edges is that of weight and then of the other end.
-#[inline]
+#[inline(always)]
 fn lightest_at<W: Weight>(rows: Adjacency<'_, W>, vertex: Vertex) -> Option<(Vertex, Edge<W>)> {
-    let key = |&(other, weight): &(Vertex, W)| {
-        let key = u128::from(weight.order_key()) << 32 | u128::from(other);
-        core::hint::select_unpredictable(other == vertex, u128::MAX, key)
+    let span = rows.span(vertex);
+    let last = span.clone().next_back()?;
+    let lighter = |best: (u64, Vertex, usize), at: usize| {
+        let (key, other) = (rows.weights[at].order_key(), rows.targets[at]);
+        let wins = (other != vertex) & ((key < best.0) | ((key == best.0) & (other < best.1)));
+        select_unpredictable(wins, (key, other, at), best)
     };
-    let (other, weight) =
-        rows.edges(vertex).min_by_key(key).filter(|&(other, _)| other != vertex)?;
-    Some((other, Edge { source: vertex.min(other), target: vertex.max(other), weight }))
+    // Most rows are short. Reading their last edge again is cheaper than a branch on their length.
+    let head = (0..SHORT_ROW).map(|index| (span.start + index).min(last));
+    let best = head.fold((u64::MAX, NO_VERTEX, last), lighter);
+    let (_, other, at) = (span.start + SHORT_ROW..span.end).fold(best, lighter);
+    let edge =
+        Edge { source: vertex.min(other), target: vertex.max(other), weight: rows.weights[at] };
+    (other != NO_VERTEX).then_some((other, edge))
 }
 
 /// One look at the edges that still join two trees.
@@ -105,52 +117,69 @@ impl<'a, W: Weight> Pass<'a, W> {
     }
 
     fn collect(&self, limit: EdgeRank, expected: usize, team: Team<'_>) -> Links<W> {
-        let (forward, directed) = (self.csr.forward(), self.csr.direction() == Direction::Directed);
-        let entering = self.csr.backward().filter(|_| directed && self.giant.is_some());
-        let pieces = team.row_pieces(forward);
+        let pieces = team.row_pieces(self.csr.forward());
         let capacity = 2 * expected / pieces.len();
         Links(team.map(pieces, |piece| {
-            let (mut links, mut light) =
-                (memory::with_capacity(capacity), Pile::<(Vertex, Vertex, W)>::default());
-            for vertex in piece.clone() {
-                if Some(self.tree(vertex)) != self.giant {
-                    // An edge is taken from one end: its source, unless that is in the giant.
-                    let offered = forward.edges(vertex).map(|(other, weight)| {
-                        let may_count = directed | (vertex < other) | self.giant.is_some();
-                        ((vertex, other, weight), may_count & (weight.order_key() <= limit.0))
-                    });
-                    light.extend_if(forward.degree(vertex), offered);
-                    let from_giant = entering.into_iter().flat_map(|rows| rows.edges(vertex));
-                    from_giant
-                        .filter(|&(other, _)| Some(self.tree(other)) == self.giant)
-                        .for_each(|(other, weight)| light.push((other, vertex, weight)));
+            let (mut links, mut light) = (memory::with_capacity(capacity), Vec::new());
+            let mut gather = |vertices| {
+                self.gather_light(vertices, limit.0, &mut light);
+                if light.len() >= BATCH {
+                    self.keep_joining(&mut light, limit, &mut links);
                 }
-                if light.len() >= 512 || vertex + 1 == piece.end {
-                    self.keep_joining(&light, limit, &mut links);
-                    light.clear();
-                }
+            };
+            match self.giant {
+                Some(giant) => select_in(piece, |v| self.tree(v) != giant, |v| gather(v..v + 1)),
+                None => piece
+                    .clone()
+                    .step_by(64)
+                    .for_each(|v| gather(v..piece.end.min(v.saturating_add(64)))),
             }
+            self.keep_joining(&mut light, limit, &mut links);
             links
         }))
     }
 
-    fn keep_joining(
-        &self,
-        light: &[(Vertex, Vertex, W)],
-        limit: EdgeRank,
-        links: &mut Vec<Link<W>>,
-    ) {
-        let directed = self.csr.direction() == Direction::Directed;
-        let mut kept = links.len();
-        links.resize(kept + light.len(), Link::default());
-        for &(from, to, weight) in light {
-            let link =
-                Link { trees: [self.tree(from), self.tree(to)], edge: self.edge(from, to, weight) };
-            let counts = directed | (from < to) | (Some(link.trees[1]) == self.giant);
-            let is_light = weight.order_key() < limit.0 || rank(&link.edge) <= limit;
-            links[kept] = link;
-            kept += usize::from(counts & is_light & (link.trees[0] != link.trees[1]));
+    /// Lists the edges of some consecutive rows that are light enough, and those that enter them
+    /// from the giant.
+    #[inline(always)]
+    fn gather_light(&self, vertices: Range<Vertex>, heaviest: u64, light: &mut Vec<Edge<W>>) {
+        let rows = self.csr.forward();
+        let (mut source, span) =
+            (vertices.start, rows.start(vertices.start)..rows.start(vertices.end));
+        select(
+            &rows.weights[span.clone()],
+            |weight| weight.order_key() <= heaviest,
+            |index| {
+                let at = span.start + index;
+                while rows.start(source + 1) <= at {
+                    source += 1;
+                }
+                light.push(Edge { source, target: rows.targets[at], weight: rows.weights[at] });
+            },
+        );
+        if let (Some(giant), Direction::Directed) = (self.giant, self.csr.direction()) {
+            let turned =
+                self.csr.backward().into_iter().flat_map(|rows| rows.entries(vertices.clone()));
+            let from_giant = turned.filter(|edge| self.tree(edge.target) == giant);
+            light
+                .extend(from_giant.map(|edge| Edge::from((edge.target, edge.source, edge.weight))));
         }
-        links.truncate(kept);
+    }
+
+    fn keep_joining(&self, light: &mut Vec<Edge<W>>, limit: EdgeRank, links: &mut Vec<Link<W>>) {
+        let directed = self.csr.direction() == Direction::Directed;
+        // An undirected edge counts from its lower end, unless its other end is in the giant.
+        let joins = |Edge { source, target, .. }| {
+            let (from, to) = (self.tree(source), self.tree(target));
+            (from != to) & (directed | (source < target) | (Some(to) == self.giant))
+        };
+        select(light, joins, |at| {
+            let Edge { source, target, weight } = light[at];
+            let edge = self.edge(source, target, weight);
+            if weight.order_key() < limit.0 || rank(&edge) <= limit {
+                links.push(Link { trees: [self.tree(source), self.tree(target)], edge });
+            }
+        });
+        light.clear();
     }
 }

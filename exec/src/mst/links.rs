@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use edgework_core::internal::{WeightRange, prefetch, rank};
+use edgework_core::internal::{WeightRange, ones, prefetch, rank};
 
-use crate::primitives::{Atom, LOOKAHEAD, Team};
+use crate::primitives::{Atom, BLOCK, LOOKAHEAD, Team, mask_of};
 use crate::{Edge, Weight};
 
 const NO_CHOICE: u64 = u64::MAX;
@@ -80,11 +80,15 @@ impl<W: Weight> Links<W> {
     pub(super) fn compact(&mut self, renamed: &[u32], team: Team<'_>) {
         team.for_each(&mut self.0, |links| {
             let mut kept = 0;
-            for place in 0..links.len() {
-                let Link { trees, edge } = links[place];
-                let trees = trees.map(|tree| renamed[tree as usize]);
-                links[kept] = Link { trees, edge };
-                kept += usize::from(trees[0] != trees[1]);
+            for first in (0..links.len()).step_by(BLOCK) {
+                let crosses = links[first..].iter_mut().map(|link| {
+                    link.trees = link.trees.map(|tree| renamed[tree as usize]);
+                    link.trees[0] != link.trees[1]
+                });
+                for bit in ones(mask_of(crosses)) {
+                    links[kept] = links[first + bit as usize];
+                    kept += 1;
+                }
             }
             links.truncate(kept);
         });

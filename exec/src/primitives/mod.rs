@@ -8,6 +8,7 @@ mod handout;
 mod pile;
 mod pointer_forest;
 mod rows;
+mod select;
 mod split;
 mod team;
 
@@ -19,5 +20,6 @@ pub use handout::Handout;
 pub use pile::Pile;
 pub use pointer_forest::PointerForest;
 pub use rows::{LOOKAHEAD, commonest, entries_at, prefetch_rows, sample_positions};
+pub use select::{BLOCK, mask_of, select, select_in};
 pub use split::{cutoff, owner_of, share, split_by_lengths};
 pub use team::{LIGHT, Team};

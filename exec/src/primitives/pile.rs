@@ -31,17 +31,6 @@ impl<T: Copy + Default> Pile<T> {
         self.len += count;
     }
 
-    /// Appends the items whose flag is set, of at most `most` that are offered.
-    #[inline(always)]
-    pub fn extend_if(&mut self, most: usize, offered: impl Iterator<Item = (T, bool)>) {
-        let room = self.room(most);
-        let kept = offered.fold(0, |kept, (item, wanted)| {
-            room[kept] = item;
-            kept + usize::from(wanted)
-        });
-        self.keep(kept);
-    }
-
     /// Appends one item.
     #[inline(always)]
     pub fn push(&mut self, item: T) {

@@ -11,6 +11,34 @@ use super::Atom;
 pub struct PointerForest<'a>(pub &'a [Atom<Vertex>]);
 
 impl PointerForest<'_> {
+    /// The vertex above `vertex`.
+    #[inline(always)]
+    pub fn parent(self, vertex: Vertex) -> Vertex {
+        self.0[vertex as usize].get()
+    }
+
+    /// The vertex above that.
+    #[inline(always)]
+    pub fn grandparent(self, vertex: Vertex) -> Vertex {
+        self.parent(self.parent(vertex))
+    }
+
+    /// Puts `vertices` right under their roots, in a phase without `unite`. No parent may be higher
+    /// than its child.
+    pub fn flatten(self, vertices: core::ops::Range<Vertex>) {
+        for vertex in vertices {
+            // Lower vertices have mostly been done, so this is mostly the root.
+            let mut top = self.grandparent(vertex);
+            while self.parent(top) != top {
+                // Halving, by a minimum: a plain store could undo another task's finished vertex.
+                let higher = self.grandparent(top);
+                self.0[top as usize].lower(higher);
+                top = higher;
+            }
+            self.0[vertex as usize].set(top);
+        }
+    }
+
     /// A root above `vertex`, with path halving.
     #[inline(always)]
     pub fn find(self, mut vertex: Vertex) -> Vertex {

@@ -13,8 +13,8 @@ use edgework_core::internal::{
 };
 
 use super::ShortestPaths;
-use super::relax::{BATCH, Entry, Offer, collect_offers};
-use crate::primitives::{Atom, Frontier, Pile, Team, cutoff};
+use super::relax::{BATCH, Entry, Field, Relaxer};
+use crate::primitives::{Atom, Frontier, Pile, Team, cutoff, select, select_in};
 use crate::{
     Csr, Distance, DistanceOf, Executor, Graph, NO_VERTEX, Result, Search, Vertex, Weight,
 };
@@ -97,9 +97,9 @@ struct State<'a, W: Weight> {
 }
 
 #[derive(Default)]
-struct Scratch<D> {
-    due: Pile<Entry<D>>,
-    offers: Pile<Offer<D, Vertex>>,
+struct Scratch<D: Copy> {
+    due: Vec<Entry<D>>,
+    relaxer: Relaxer<D, Vertex>,
     work: usize,
 }
 
@@ -110,76 +110,63 @@ impl<W: Weight> State<'_, W> {
         changed: &mut Frontier<Entry<W::Distance>, Scratch<W::Distance>>,
         team: Team<'_>,
     ) -> usize {
-        if changed.count() > self.labels.len() / 16 {
+        let (labels, scanned_at) = (&self.labels[..], &self.scanned_at[..]);
+        let now = |vertex: Vertex| Entry { vertex, label: labels[vertex as usize].get() };
+        let is_due = |entry: Entry<_>| entry.label != scanned_at[entry.vertex as usize].get();
+        if changed.count() > labels.len() / 16 {
             changed.refill(team, team.row_pieces(self.csr.forward()), |piece, next, scratch| {
                 for first in piece.clone().step_by(BATCH) {
-                    let batch = (first..piece.end).take(BATCH);
-                    self.scan(
-                        batch.map(|vertex| Entry {
-                            vertex,
-                            label: self.labels[vertex as usize].get(),
-                        }),
-                        next,
-                        scratch,
+                    let batch = first..piece.end.min(first.saturating_add(BATCH as Vertex));
+                    select_in(
+                        batch,
+                        |vertex| is_due(now(vertex)),
+                        |vertex| scratch.due.push(now(vertex)),
                     );
+                    self.scan_due(next, scratch);
                 }
             });
         } else {
             changed.advance(team, cutoff(64), |entries, next, scratch| {
-                entries
-                    .chunks(BATCH)
-                    .for_each(|batch| self.scan(batch.iter().copied(), next, scratch));
+                for batch in entries.chunks(BATCH) {
+                    let is_live =
+                        |entry: Entry<_>| (now(entry.vertex).label == entry.label) & is_due(entry);
+                    select(batch, is_live, |at| scratch.due.push(batch[at]));
+                    self.scan_due(next, scratch);
+                }
             });
         }
         changed.scratch().map(|scratch| core::mem::take(&mut scratch.work)).sum()
     }
 
-    #[inline(always)]
-    fn scan(
+    fn scan_due(
         &self,
-        batch: impl Iterator<Item = Entry<W::Distance>>,
         next: &mut Pile<Entry<W::Distance>>,
-        Scratch { due, offers, work }: &mut Scratch<W::Distance>,
+        Scratch { due, relaxer, work }: &mut Scratch<W::Distance>,
     ) {
-        let (rows, labels) = (self.csr.forward(), &self.labels[..]);
-        let is_due = |Entry { vertex, label }| {
-            (labels[vertex as usize].get() == label)
-                & (label != self.scanned_at[vertex as usize].get())
-        };
-        due.clear();
-        due.extend_if(BATCH, batch.map(|entry| (entry, is_due(entry))));
-        for entry in due.iter() {
-            self.scanned_at[entry.vertex as usize].set(entry.label);
-            *work += 1 + rows.degree(entry.vertex);
-        }
-        // A cycle can drive a label out of range. Far from the ends of the range, none can get there.
-        let is_tame = |entry: &Entry<W::Distance>| W::NARROW && entry.label.as_f64().abs() < 1e18;
-        offers.clear();
-        if due.iter().all(is_tame) {
-            collect_offers(
-                rows,
-                labels,
-                due,
-                offers,
-                |label, w| label.plus_in_range(w.widen()),
-                |from| from,
-            );
-        } else {
-            collect_offers(
-                rows,
-                labels,
-                due,
-                offers,
-                |label, w| label.plus(w.widen()),
-                |from| from,
-            );
-        }
-        for &(offer, from) in offers.iter() {
+        let (labels, parents) = (&self.labels[..], &self.parents[..]);
+        let field = Field { rows: self.csr.forward(), labels, ceiling: None };
+        due.iter().for_each(|entry| self.scanned_at[entry.vertex as usize].set(entry.label));
+        let commit = |offer: Entry<W::Distance>, from| {
             if labels[offer.vertex as usize].lower(offer.label).is_some() {
-                self.parents[offer.vertex as usize].set(from);
+                parents[offer.vertex as usize].set(from);
                 next.push(offer);
             }
-        }
+        };
+        // A cycle can drive a label out of range. Far from the ends of the range, none can get there.
+        *work += due.len()
+            + match due.iter().all(|entry| W::NARROW && entry.label.as_f64().abs() < 1e18) {
+                true => relaxer.relax(
+                    field,
+                    due,
+                    |label, w| label.plus_in_range(w.widen()),
+                    |from| from,
+                    commit,
+                ),
+                false => {
+                    relaxer.relax(field, due, |label, w| label.plus(w.widen()), |from| from, commit)
+                }
+            };
+        due.clear();
     }
 
     /// Returns `false` on a cycle of floats, which the rounds cannot settle.

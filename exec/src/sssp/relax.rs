@@ -1,19 +1,24 @@
-//! The inner loop of the tuned searches: which edges of a batch of vertices improve a label.
+//! The inner loop of the tuned searches: which edges of some vertices improve a label.
 //!
-//! Few edges do, and which is unpredictable. So this pass only reads labels and has no branch that
-//! depends on one, which lets many cache misses overlap. The caller then commits the few offers.
+//! Rows are first copied end to end, with the label that each edge offers. The passes that follow
+//! then have long, regular loops whatever the degrees, and their cache misses overlap.
 
-use edgework_core::internal::{Adjacency, prefetch};
+use alloc::vec;
+use alloc::vec::Vec;
 
-use crate::primitives::{Atom, Pile, Word};
+use edgework_core::internal::{Adjacency, ones, prefetch};
+
+use crate::primitives::{Atom, BLOCK, Word, mask_of};
 use crate::{Vertex, Weight};
 
-/// Vertices a batch, so that a batch's lists stay in the first-level cache.
-pub(super) const BATCH: usize = 128;
-/// Rows are read in groups of this many edges, the last one masked.
+/// Vertices that a caller should offer at a time.
+pub(super) const BATCH: usize = 256;
+/// Edges a pass, few enough for the lists to stay in the first-level cache.
+const PASS: usize = 512;
+/// Rows are copied in groups of this many edges. The next row overwrites the excess.
 const GROUP: usize = 4;
 /// How many vertices ahead rows are prefetched.
-const AHEAD: usize = 6;
+const AHEAD: usize = 8;
 
 /// A vertex with the label that it had when it was queued.
 #[derive(Clone, Copy, Default)]
@@ -22,44 +27,140 @@ pub(super) struct Entry<L> {
     pub(super) label: L,
 }
 
-/// A better label for a vertex, and whatever the kernel notes of where it came from.
-pub(super) type Offer<L, T> = (Entry<L>, T);
+/// The edges of one pass: each one's target, the label that it offers, and a note of its source.
+pub(super) struct Relaxer<L, T = ()> {
+    targets: Vec<Vertex>,
+    offered: Vec<L>,
+    notes: Vec<T>,
+}
 
-/// Lists in `offers` each edge of `batch` that beats its target's label.
-#[inline(always)]
-pub(super) fn collect_offers<W: Weight, L: Word + Default, T: Copy + Default>(
-    rows: Adjacency<'_, W>,
-    labels: &[Atom<L>],
-    batch: &[Entry<L>],
-    offers: &mut Pile<Offer<L, T>>,
-    extend: impl Fn(L, W) -> L,
-    note: impl Fn(Vertex) -> T,
-) {
-    batch.iter().take(AHEAD).for_each(|entry| prefetch_row(rows, entry.vertex));
-    for (index, &Entry { vertex, label }) in batch.iter().enumerate() {
-        if let Some(soon) = batch.get(index + AHEAD) {
-            prefetch_row(rows, soon.vertex);
+impl<L: Copy + Default, T: Copy + Default> Default for Relaxer<L, T> {
+    fn default() -> Self {
+        let len = 2 * PASS + GROUP;
+        Relaxer {
+            targets: vec![0; len],
+            offered: vec![L::default(); len],
+            notes: vec![T::default(); len],
         }
-        let span = rows.span(vertex);
-        let degree = span.end - span.start;
-        let padded = span.start..span.start + degree.next_multiple_of(GROUP);
-        let (room, mut kept) = (offers.room(degree + GROUP), 0);
-        let mut consider = |target: Vertex, weight: W, is_in_row: bool| {
-            let offered = extend(label, weight);
-            room[kept] = (Entry { vertex: target, label: offered }, note(vertex));
-            kept += usize::from(is_in_row & (offered < labels[target as usize].get()));
-        };
-        if let (Some(targets), Some(weights)) =
-            (rows.targets.get(padded.clone()), rows.weights.get(padded))
-        {
-            let groups = targets.as_chunks::<GROUP>().0.iter().zip(weights.as_chunks::<GROUP>().0);
-            for (first, (targets, weights)) in (0..).step_by(GROUP).zip(groups) {
-                (0..GROUP).for_each(|at| consider(targets[at], weights[at], first + at < degree));
+    }
+}
+
+/// What to relax against.
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a, W, L: Word> {
+    pub(super) rows: Adjacency<'a, W>,
+    pub(super) labels: &'a [Atom<L>],
+    /// Offers above this are dropped before any label is read.
+    pub(super) ceiling: Option<L>,
+}
+
+impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
+    /// Calls `commit` for each edge of `batch` that beat its target's label when that was read.
+    /// Returns how many edges there were.
+    #[inline(always)]
+    pub(super) fn relax<W: Weight>(
+        &mut self,
+        field: Field<'_, W, L>,
+        batch: &[Entry<L>],
+        extend: impl Fn(L, W) -> L,
+        note: impl Fn(Vertex) -> T,
+        mut commit: impl FnMut(Entry<L>, T),
+    ) -> usize {
+        let (rows, mut edges) = (field.rows, 0);
+        batch.iter().take(AHEAD).for_each(|entry| prefetch_row(rows, entry.vertex));
+        let (mut index, mut skipped) = (0, 0);
+        while index < batch.len() {
+            let len = self.copy_rows(rows, batch, (&mut index, &mut skipped), &extend, &note);
+            edges += len;
+            let len = field.ceiling.map_or(len, |ceiling| self.keep_up_to(len, ceiling));
+            let (targets, offered) = (&self.targets[..len], &self.offered[..len]);
+            let mut masks = [0; 2 * PASS / BLOCK];
+            for (mask, (targets, offered)) in
+                masks.iter_mut().zip(targets.chunks(BLOCK).zip(offered.chunks(BLOCK)))
+            {
+                let offers = targets.iter().zip(offered);
+                *mask =
+                    mask_of(offers.map(|(&to, &label)| label < field.labels[to as usize].get()));
             }
-        } else {
-            rows.edges(vertex).for_each(|(target, weight)| consider(target, weight, true));
+            for (block, &mask) in masks[..len.div_ceil(BLOCK)].iter().enumerate() {
+                for at in ones(mask).map(|bit| block * BLOCK + bit as usize) {
+                    commit(Entry { vertex: targets[at], label: offered[at] }, self.notes[at]);
+                }
+            }
         }
-        offers.keep(kept);
+        edges
+    }
+
+    /// Copies a pass's worth of edges, from `skipped` edges into the row of `batch[index]`, and
+    /// moves both on.
+    #[inline(never)]
+    fn copy_rows<W: Weight>(
+        &mut self,
+        rows: Adjacency<'_, W>,
+        batch: &[Entry<L>],
+        (next_index, next_skipped): (&mut usize, &mut usize),
+        extend: impl Fn(L, W) -> L,
+        note: impl Fn(Vertex) -> T,
+    ) -> usize {
+        const LEN: usize = 2 * PASS + GROUP;
+        let (targets, offered, notes) =
+            (&mut self.targets[..LEN], &mut self.offered[..LEN], &mut self.notes[..LEN]);
+        let weights = &rows.weights[..rows.targets.len()];
+        let (mut index, mut skipped, mut len) = (*next_index, *next_skipped, 0);
+        while len < PASS
+            && let Some(&Entry { vertex, label }) = batch.get(index)
+        {
+            if let Some(soon) = batch.get(index + AHEAD) {
+                prefetch_row(rows, soon.vertex);
+            }
+            let span = rows.span(vertex);
+            let (start, left) = (span.start + skipped, span.end - span.start - skipped);
+            let count = left.min(PASS);
+            (index, skipped) = if left > PASS { (index, skipped + PASS) } else { (index + 1, 0) };
+            let mut done = 0;
+            loop {
+                let (from, to) = (start + done, len + done);
+                let (Some(ends), Some(weights)) = (
+                    rows.targets[from..].first_chunk::<GROUP>(),
+                    weights[from..].first_chunk::<GROUP>(),
+                ) else {
+                    // The last group of the arrays has nothing after it to copy.
+                    for at in 0..count - done {
+                        targets[to + at] = rows.targets[from + at];
+                        (offered[to + at], notes[to + at]) =
+                            (extend(label, weights[from + at]), note(vertex));
+                    }
+                    break;
+                };
+                let labels = weights.map(|weight| extend(label, weight));
+                targets[to..to + GROUP].copy_from_slice(ends);
+                offered[to..to + GROUP].copy_from_slice(&labels);
+                notes[to..to + GROUP].fill(note(vertex));
+                done += GROUP;
+                if done >= count {
+                    break;
+                }
+            }
+            len += count;
+        }
+        (*next_index, *next_skipped) = (index, skipped);
+        len
+    }
+
+    #[inline(never)]
+    fn keep_up_to(&mut self, len: usize, ceiling: L) -> usize {
+        let mut kept = 0;
+        for first in (0..len).step_by(BLOCK) {
+            let block = &self.offered[first..len.min(first + BLOCK)];
+            for at in ones(mask_of(block.iter().map(|&label| label <= ceiling)))
+                .map(|bit| first + bit as usize)
+            {
+                (self.targets[kept], self.offered[kept], self.notes[kept]) =
+                    (self.targets[at], self.offered[at], self.notes[at]);
+                kept += 1;
+            }
+        }
+        kept
     }
 }
 

@@ -8,8 +8,9 @@ use crate::{Distance, Weight};
 /// A tentative distance in a graph with weights `W`.
 pub(super) trait Label<W: Weight>: Word + Default {
     const NONE: Self;
-    /// A sum that did not fit.
-    const CLAMPED: Self;
+
+    /// Whether a sum did not fit. Such a label is never extended.
+    fn overflows(self) -> bool;
 
     fn after(self, weight: W) -> Self;
 
@@ -25,7 +26,7 @@ pub(super) trait Label<W: Weight>: Word + Default {
     }
 }
 
-/// Half the size, and so twice the share in cache. For integer weights below 2^32 only.
+/// Half the size, and so twice the share in cache. For integer weights below 2^31 only.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub(super) struct Narrow(u32);
 
@@ -45,11 +46,15 @@ impl Word for Narrow {
 
 impl<W: Weight> Label<W> for Narrow {
     const NONE: Self = Narrow(u32::MAX);
-    const CLAMPED: Self = Narrow(u32::MAX - 1);
+
+    #[inline(always)]
+    fn overflows(self) -> bool {
+        (1 << 31..u32::MAX).contains(&self.0)
+    }
 
     #[inline(always)]
     fn after(self, weight: W) -> Self {
-        Narrow((u64::from(self.0) + weight.widen().bits()).min(u64::from(u32::MAX - 1)) as u32)
+        Narrow(self.0 + weight.widen().bits() as u32)
     }
 
     fn at_most(distance: W::Distance) -> Self {
@@ -68,7 +73,11 @@ impl<W: Weight> Label<W> for Narrow {
 
 impl<D: Distance, W: Weight<Distance = D>> Label<W> for D {
     const NONE: Self = D::UNREACHED;
-    const CLAMPED: Self = D::TOO_FAR;
+
+    #[inline(always)]
+    fn overflows(self) -> bool {
+        !W::NARROW && self == D::TOO_FAR
+    }
 
     #[inline(always)]
     fn after(self, weight: W) -> Self {

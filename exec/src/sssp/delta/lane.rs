@@ -1,27 +1,26 @@
 //! One task's share of a step of delta-stepping.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use edgework_core::internal::Adjacency;
 
 use super::buckets::{Buckets, Window};
 use super::label::Label;
 use super::width::Tally;
-use crate::Weight;
-use crate::primitives::{Atom, Pile, cutoff};
-use crate::sssp::relax::{BATCH, Entry, Offer, collect_offers};
+use crate::primitives::{cutoff, select};
+use crate::sssp::relax::{BATCH, Entry, Field, Relaxer};
+use crate::{Vertex, Weight};
 
-/// A task goes on with what it adds to the current bucket, without a barrier, while there is less
-/// than this much at a time and in all.
+/// A task goes on with what it adds to the current bucket, without a barrier, while there are fewer
+/// vertices than this at a time, and fewer edges than that in all.
 const DRAIN_AT_A_TIME: usize = cutoff(2048);
-const DRAIN_IN_ALL: usize = cutoff(16 * 1024);
+const DRAIN_IN_ALL: usize = cutoff(32 * 1024);
 
 /// What all tasks know during a step.
 #[derive(Clone, Copy)]
 pub(super) struct Step<'a, W: Weight, L: Label<W>> {
-    pub(super) rows: Adjacency<'a, W>,
-    pub(super) labels: &'a [Atom<L>],
-    pub(super) limit: L,
+    pub(super) field: Field<'a, W, L>,
     pub(super) bias: W::Distance,
     pub(super) window: Window,
     pub(super) bucket: usize,
@@ -31,6 +30,11 @@ pub(super) struct Step<'a, W: Weight, L: Label<W>> {
 
 impl<W: Weight, L: Label<W>> Step<'_, W, L> {
     #[inline(always)]
+    pub(super) fn label(&self, vertex: Vertex) -> L {
+        self.field.labels[vertex as usize].get()
+    }
+
+    #[inline(always)]
     pub(super) fn bucket_of(&self, label: L) -> usize {
         self.window.bucket(label.key(self.bias))
     }
@@ -38,18 +42,24 @@ impl<W: Weight, L: Label<W>> Step<'_, W, L> {
     /// An entry is stale once its vertex has improved, since that queued another.
     #[inline(always)]
     pub(super) fn is_live(&self, entry: &Entry<L>) -> bool {
-        self.labels[entry.vertex as usize].get() == entry.label
+        self.label(entry.vertex) == entry.label
     }
 }
 
 #[derive(Default)]
-pub(super) struct Lane<L> {
+pub(super) struct Lane<L: Copy> {
+    pub(super) queue: Queue<L>,
+    live: Vec<Entry<L>>,
+    relaxer: Relaxer<L>,
+    draining: Vec<Entry<L>>,
+}
+
+/// Where a task's improvements go.
+#[derive(Default)]
+pub(super) struct Queue<L> {
     pub(super) buckets: Buckets<Entry<L>>,
     pub(super) tally: Tally,
-    pub(super) saw_clamped: bool,
-    live: Pile<Entry<L>>,
-    offers: Pile<Offer<L, ()>>,
-    draining: Vec<Entry<L>>,
+    pub(super) saw_overflow: bool,
 }
 
 impl<L: Copy + Default> Lane<L> {
@@ -59,12 +69,12 @@ impl<L: Copy + Default> Lane<L> {
         L: Label<W>,
     {
         self.relax(step, entries);
-        let (mut draining, mut drained) = (core::mem::take(&mut self.draining), 0);
-        while (1..DRAIN_AT_A_TIME).contains(&self.buckets.entries(step.bucket).len())
-            && drained < DRAIN_IN_ALL
+        let mut draining = core::mem::take(&mut self.draining);
+        let enough = self.queue.tally.edges + DRAIN_IN_ALL;
+        while (1..DRAIN_AT_A_TIME).contains(&self.queue.buckets.entries(step.bucket).len())
+            && self.queue.tally.edges < enough
         {
-            self.buckets.exchange(step.bucket, &mut draining);
-            drained += draining.len();
+            self.queue.buckets.exchange(step.bucket, &mut draining);
             self.relax(step, &draining);
         }
         self.draining = draining;
@@ -75,15 +85,16 @@ impl<L: Copy + Default> Lane<L> {
     where
         L: Label<W>,
     {
-        match entries {
-            // Along a path there is nothing for the passes to overlap.
-            [entry] if step.is_live(entry) => {
-                self.tally.scanned += 1;
-                for (vertex, weight) in step.rows.edges(entry.vertex) {
-                    self.commit(step, Entry { vertex, label: entry.label.after(weight) });
-                }
+        if entries.len() > 4 || step.field.ceiling.is_some() {
+            return entries.chunks(BATCH).for_each(|batch| self.relax_batch(step, batch));
+        }
+        // Along a path there is nothing for the passes to overlap.
+        for entry in entries.iter().filter(|entry| step.is_live(entry)) {
+            self.queue.tally.scanned += 1;
+            for (vertex, weight) in step.field.rows.edges(entry.vertex) {
+                self.queue.tally.edges += 1;
+                self.queue.commit(step, Entry { vertex, label: entry.label.after(weight) });
             }
-            _ => entries.chunks(BATCH).for_each(|batch| self.relax_batch(step, batch)),
         }
     }
 
@@ -92,32 +103,62 @@ impl<L: Copy + Default> Lane<L> {
     where
         L: Label<W>,
     {
-        self.live.clear();
-        let checked = batch.iter().map(|entry| {
-            step.rows.prefetch_span(entry.vertex);
-            (*entry, step.is_live(entry))
-        });
-        self.live.extend_if(batch.len(), checked);
-        self.tally.scanned += self.live.len();
-
-        let mut offers = core::mem::take(&mut self.offers);
-        collect_offers(step.rows, step.labels, &self.live, &mut offers, L::after, |_| ());
-        offers.iter().for_each(|&(offer, ())| self.commit(&step, offer));
-        offers.clear();
-        self.offers = offers;
+        let Lane { queue, live, relaxer, .. } = self;
+        live.clear();
+        let keep = |at: usize| {
+            step.field.rows.prefetch_span(batch[at].vertex);
+            live.push(batch[at]);
+        };
+        select(batch, |entry| step.is_live(&entry), keep);
+        let edges = relaxer.relax(
+            step.field,
+            live,
+            L::after,
+            |_| (),
+            |offer, ()| queue.commit(&step, offer),
+        );
+        queue.tally.scanned += live.len();
+        queue.tally.edges += edges;
     }
 
+    /// Has each of `vertices` that lies past the horizon take the best offer of its incoming edges.
+    pub(super) fn pull<W: Weight>(
+        &mut self,
+        step: &Step<'_, W, L>,
+        backward: Adjacency<'_, W>,
+        vertices: Range<Vertex>,
+        horizon: L,
+    ) where
+        L: Label<W>,
+    {
+        for vertex in vertices.filter(|&vertex| step.label(vertex) > horizon) {
+            let best = backward.edges(vertex).fold(L::NONE, |best, (source, weight)| {
+                let from = step.label(source);
+                let is_usable = (from != L::NONE) & !from.overflows();
+                let offered =
+                    core::hint::select_unpredictable(is_usable, from, L::default()).after(weight);
+                core::hint::select_unpredictable(is_usable & (offered < best), offered, best)
+            });
+            if step.field.ceiling.is_none_or(|limit| best <= limit) {
+                self.queue.commit(step, Entry { vertex, label: best });
+            }
+        }
+    }
+}
+
+impl<L: Copy> Queue<L> {
     #[inline(always)]
-    fn commit<W: Weight>(&mut self, step: &Step<'_, W, L>, offer: Entry<L>)
+    pub(super) fn commit<W: Weight>(&mut self, step: &Step<'_, W, L>, offer: Entry<L>)
     where
         L: Label<W>,
     {
-        if offer.label <= step.limit
-            && let Some(old) = step.labels[offer.vertex as usize].lower(offer.label)
-        {
+        if let Some(old) = step.field.labels[offer.vertex as usize].lower(offer.label) {
             self.tally.repeated += usize::from(old.key(step.bias) <= step.last_key);
-            self.saw_clamped |= offer.label == L::CLAMPED;
-            self.buckets.push(step.bucket_of(offer.label), offer);
+            if offer.label.overflows() {
+                self.saw_overflow = true;
+            } else {
+                self.buckets.push(step.bucket_of(offer.label), offer);
+            }
         }
     }
 }

@@ -5,6 +5,7 @@
 //! where the weights allow it; if a distance then does not fit, the search runs again with 64.
 
 pub(crate) mod buckets;
+mod horizon;
 mod label;
 mod lane;
 mod width;
@@ -14,13 +15,14 @@ use alloc::vec::Vec;
 use crossbeam_utils::CachePadded;
 
 use self::buckets::Window;
+use self::horizon::Horizon;
 use self::label::{Label, Narrow};
 use self::lane::{Lane, Step};
 use self::width::{Governor, Tally};
 use super::ShortestPaths;
 use super::answer::{answer, checked_csr, sources_within};
-use super::relax::Entry;
-use crate::primitives::{Atom, Team, cutoff};
+use super::relax::{Entry, Field};
+use crate::primitives::{Atom, Team, cutoff, select};
 use crate::{Csr, DistanceOf, Executor, Graph, Result, Search, Weight};
 
 /// Edges that are worth a task.
@@ -43,109 +45,152 @@ fn solve<W: Weight>(
 ) -> Result<ShortestPaths<'static, W::Distance>> {
     let heaviest = csr.survey().range.map_or(0.0, |range| range.heaviest.as_f64());
     if const { !W::FLOAT } && heaviest < f64::from(1 << 28) {
-        let (labels, saw_clamped) = find_labels::<W, Narrow>(csr, search, team)?;
-        let is_clamped = |vertex: usize| labels[vertex].get() == <Narrow as Label<W>>::CLAMPED;
-        if !saw_clamped || team.find(labels.len(), is_clamped).is_none() {
+        let (labels, saw_overflow) = find_labels::<W, Narrow>(csr, search, team)?;
+        let labels = &labels[..];
+        let overflows = |vertex: usize| Label::<W>::overflows(labels[vertex].get());
+        if !saw_overflow || team.find(labels.len(), overflows).is_none() {
             return answer(
                 csr,
                 search,
-                |vertex| Label::<W>::distance(labels[vertex].get()),
+                move |vertex| Label::<W>::distance(labels[vertex].get()),
                 false,
                 team,
             );
         }
     }
-    let (labels, saw_clamped) = find_labels::<W, W::Distance>(csr, search, team)?;
-    answer(csr, search, |vertex| labels[vertex].get(), saw_clamped, team)
+    let (labels, saw_overflow) = find_labels::<W, W::Distance>(csr, search, team)?;
+    answer(csr, search, |vertex| labels[vertex].get(), saw_overflow, team)
 }
 
-/// The labels, and whether any was ever clamped.
+/// The labels, and whether any ever overflowed.
 fn find_labels<W: Weight, L: Label<W>>(
     csr: &Csr<'_, W>,
     search: &Search<'_, W::Distance>,
     team: Team<'_>,
 ) -> Result<(Vec<Atom<L>>, bool)> {
     let (rows, labels) = (csr.forward(), team.atoms(csr.vertex_count(), L::NONE));
-    let (mut shift, bias) = width::first_guess(rows);
+    let (weights, mean_degree) = (width::sample(rows), rows.targets.len() / labels.len().max(1));
+    let (shift, bias) = width::first_guess(&weights, mean_degree);
+    let limit = search.bound().map(L::at_most);
+    let field = Field { rows, labels: &labels, ceiling: limit };
     let window = Window { floor: L::default().key(bias), shift };
-    let limit = search.bound().map_or(L::NONE, L::at_most);
-    let mut step = Step { rows, labels: &labels, limit, bias, window, bucket: 0, last_key: 0 };
-    let mut lanes = team.locals::<Lane<L>>();
+    let mut run = Run {
+        step: Step { field, bias, window, bucket: 0, last_key: 0 },
+        lanes: team.locals(),
+        current: (0..team.width()).map(|_| Vec::new()).collect(),
+        horizon: Horizon::plan(csr, &weights, mean_degree),
+        grain: GRAIN.div_ceil(mean_degree + 1),
+        limit,
+        team,
+    };
     for &vertex in sources_within(search) {
-        if labels[vertex as usize].lower(L::default()).is_some() {
-            lanes[0]
-                .buckets
-                .push(window.bucket(window.floor), Entry { vertex, label: L::default() });
-        }
+        run.lanes[0].queue.commit(&run.step, Entry { vertex, label: L::default() });
     }
 
-    let grain = GRAIN.div_ceil(rows.targets.len() / labels.len().max(1) + 1);
-    let (mut governor, mut scanned) = (Governor::default(), 0);
-    let mut current: Vec<Vec<Entry<L>>> = lanes.iter().map(|_| Vec::new()).collect();
-    while let Some(bucket) =
-        lanes.iter().filter_map(|lane| lane.buckets.first_from(step.bucket)).min()
-    {
+    let (mut governor, mut shift, mut scanned) = (Governor::default(), shift, 0);
+    while let Some((bucket, start)) = run.next_bucket(shift) {
         team.pace.report(scanned, labels.len())?;
-        let start = step.window.start_of(bucket);
-        let Some(start) = start.filter(|_| shift == step.window.shift) else {
-            let floor = start.unwrap_or_else(|| lowest_key(&step, &mut lanes, bucket, team));
-            move_window(&mut step, Window { floor, shift }, &mut lanes, team);
-            continue;
-        };
-        if search.goal().is_some_and(|goal| labels[goal as usize].get().key(bias) < start) {
+        if search.goal().is_some_and(|goal| run.step.label(goal).key(bias) < start) {
             break;
         }
-        (step.bucket, step.last_key) = (bucket, start | ((1 << shift) - 1));
-        for (list, lane) in current.iter_mut().zip(&mut lanes) {
-            let used = core::mem::replace(list, lane.buckets.take(bucket));
-            lane.buckets.recycle(used);
-        }
-        team.for_each_run(&mut lanes, &current, grain, move |lane, entries| {
-            lane.work(&step, entries)
-        });
-
-        let tallies = lanes.iter_mut().map(|lane| core::mem::take(&mut lane.tally));
-        let tally = tallies.fold(Tally::default(), |sum, lane| Tally {
-            scanned: sum.scanned + lane.scanned,
-            repeated: sum.repeated + lane.repeated,
-        });
+        let tally = run.relax_bucket(bucket, start);
         scanned += tally.scanned;
         shift = governor.after_step(tally, shift, team.width());
     }
-    let saw_clamped = lanes.iter().any(|lane| lane.saw_clamped);
-    Ok((labels, saw_clamped))
+    let saw_overflow = run.lanes.iter().any(|lane| lane.queue.saw_overflow);
+    Ok((labels, saw_overflow))
 }
 
-type Lanes<L> = [CachePadded<Lane<L>>];
-
-fn lowest_key<W: Weight, L: Label<W>>(
-    step: &Step<'_, W, L>,
-    lanes: &mut Lanes<L>,
-    bucket: usize,
-    team: Team<'_>,
-) -> u64 {
-    let lowest = team.map(lanes, |lane| {
-        lane.buckets.entries(bucket).iter().map(|e| e.label.key(step.bias)).min()
-    });
-    lowest.into_iter().flatten().min().expect("some lane has entries in the bucket")
+struct Run<'a, W: Weight, L: Label<W>> {
+    step: Step<'a, W, L>,
+    lanes: Vec<CachePadded<Lane<L>>>,
+    /// The bucket that is being relaxed, as each lane had it.
+    current: Vec<Vec<Entry<L>>>,
+    horizon: Horizon<'a, W, L>,
+    grain: usize,
+    limit: Option<L>,
+    team: Team<'a>,
 }
 
-/// Sorts the entries that the change affects into their new buckets, and drops the stale ones.
-fn move_window<W: Weight, L: Label<W>>(
-    step: &mut Step<'_, W, L>,
-    window: Window,
-    lanes: &mut Lanes<L>,
-    team: Team<'_>,
-) {
-    let affected = step.bucket..=step.window.last_changed_by(window);
-    (step.window, step.bucket) = (window, 0);
-    let step = &*step;
-    team.for_each(lanes, |lane| {
-        let lists = affected.clone().map(|bucket| lane.buckets.take(bucket));
-        for list in lists.filter(|list| list.capacity() > 0).collect::<Vec<_>>() {
-            let live = list.iter().filter(|entry| step.is_live(entry));
-            live.for_each(|&entry| lane.buckets.push(step.bucket_of(entry.label), entry));
-            lane.buckets.recycle(list);
+impl<W: Weight, L: Label<W>> Run<'_, W, L> {
+    /// The lowest bucket with entries, in a window of this shift, and its lowest key.
+    fn next_bucket(&mut self, shift: u32) -> Option<(usize, u64)> {
+        loop {
+            let (window, from) = (self.step.window, self.step.bucket);
+            let bucket =
+                self.lanes.iter().filter_map(|lane| lane.queue.buckets.first_from(from)).min();
+            let start = bucket
+                .map(|bucket| window.start_of(bucket).unwrap_or_else(|| self.lowest_key(bucket)));
+            if let Horizon::Set { label, .. } = self.horizon
+                && start.is_none_or(|start| start > label.key(self.step.bias))
+            {
+                self.cross_horizon();
+            } else if window.start_of(bucket?).is_some() && window.shift == shift {
+                return bucket.zip(start);
+            } else {
+                self.move_window(Window { floor: start?, shift });
+            }
         }
-    });
+    }
+
+    fn relax_bucket(&mut self, bucket: usize, start: u64) -> Tally {
+        (self.step.bucket, self.step.last_key) =
+            (bucket, start | ((1 << self.step.window.shift) - 1));
+        for (list, lane) in self.current.iter_mut().zip(&mut self.lanes) {
+            let used = core::mem::replace(list, lane.queue.buckets.take(bucket));
+            lane.queue.buckets.recycle(used);
+        }
+        let step = self.step;
+        self.team.for_each_run(&mut self.lanes, &self.current, self.grain, move |lane, entries| {
+            lane.work(&step, entries)
+        });
+
+        let tally =
+            self.lanes.iter_mut().map(|lane| core::mem::take(&mut lane.queue.tally)).sum::<Tally>();
+        if let Some(front) = self.current.iter().find_map(|list| list.first())
+            && let Some(horizon) = self.horizon.after_step(tally.edges, front.label)
+        {
+            self.step.field.ceiling = self.limit.filter(|&limit| limit < horizon).or(Some(horizon));
+        }
+        tally
+    }
+
+    fn cross_horizon(&mut self) {
+        if let Horizon::Set { backward, label } =
+            core::mem::replace(&mut self.horizon, Horizon::None)
+        {
+            self.step.field.ceiling = self.limit;
+            let (step, pieces) = (&self.step, self.team.row_pieces(backward));
+            self.team.for_each_with(&mut self.lanes, pieces, |lane, piece| {
+                lane.pull(step, backward, piece, label)
+            });
+        }
+    }
+
+    fn lowest_key(&mut self, bucket: usize) -> u64 {
+        let key = |entry: &Entry<L>| entry.label.key(self.step.bias);
+        let lowest = self
+            .team
+            .map(&mut self.lanes, |lane| lane.queue.buckets.entries(bucket).iter().map(key).min());
+        lowest.into_iter().flatten().min().expect("some lane has entries in the bucket")
+    }
+
+    /// Sorts the entries that the change affects into their new buckets, and drops the stale ones.
+    fn move_window(&mut self, window: Window) {
+        let affected = self.step.bucket..=self.step.window.last_changed_by(window);
+        (self.step.window, self.step.bucket) = (window, 0);
+        let step = &self.step;
+        self.team.for_each(&mut self.lanes, |lane| {
+            let buckets = &mut lane.queue.buckets;
+            let lists = affected.clone().map(|bucket| buckets.take(bucket));
+            for list in lists.filter(|list| list.capacity() > 0).collect::<Vec<_>>() {
+                select(
+                    &list,
+                    |entry| step.is_live(&entry),
+                    |at| buckets.push(step.bucket_of(list[at].label), list[at]),
+                );
+                buckets.recycle(list);
+            }
+        });
+    }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use edgework_core::internal::{Adjacency, DistanceOps, WeightOps};
+use edgework_core::internal::{Adjacency, DistanceOps};
 
 use super::buckets::Window;
 use crate::primitives::{cutoff, sample_positions};
@@ -15,17 +15,20 @@ const ENOUGH: usize = cutoff(1500);
 /// Only a long famine widens the buckets: the first steps on a small-world graph starve too.
 const FAMINE_STEPS: usize = if cfg!(test) { 1 } else { 24 };
 
+/// A sorted sample of the weights above zero.
+pub(super) fn sample<W: Weight>(rows: Adjacency<'_, W>) -> Vec<W> {
+    let positions = sample_positions(rows.weights.len(), 512.min(rows.weights.len() / 64 + 8));
+    let sampled = positions.map(|position| rows.weights[position]);
+    let mut weights: Vec<_> = sampled.filter(|weight| weight.widen() > Distance::ZERO).collect();
+    weights.sort_unstable_by_key(W::order_key);
+    weights
+}
+
 /// The first shift, and the bias of float keys.
 ///
 /// At that width a vertex has about a quarter of an edge that stays inside its bucket.
-pub(super) fn first_guess<W: Weight>(rows: Adjacency<'_, W>) -> (u32, W::Distance) {
-    let positions = sample_positions(rows.weights.len(), 512.min(rows.weights.len() / 64 + 8));
-    let sampled = positions.map(|position| rows.weights[position].widen());
-    let mut weights: Vec<_> = sampled.filter(|&weight| weight > Distance::ZERO).collect();
-    weights.sort_unstable_by_key(|weight| weight.bits());
-    let mean_degree = rows.weights.len() / (rows.vertex_count() as usize).max(1);
-    let light =
-        weights.get(weights.len() / (4 * mean_degree).max(4)).map_or(1.0, WeightOps::as_f64);
+pub(super) fn first_guess<W: Weight>(weights: &[W], mean_degree: usize) -> (u32, W::Distance) {
+    let light = weights.get(weights.len() / (4 * mean_degree).max(4)).map_or(1.0, W::as_f64);
     if W::FLOAT {
         let bias = (light * f64::from(1 << (52 - FLOAT_SHIFT))).min(f64::MAX / 4.0);
         (FLOAT_SHIFT, DistanceOps::with_bits(bias.to_bits()))
@@ -41,6 +44,17 @@ pub(super) struct Tally {
     pub(super) scanned: usize,
     /// Improvements to vertices that were already in the current bucket.
     pub(super) repeated: usize,
+    pub(super) edges: usize,
+}
+
+impl core::iter::Sum for Tally {
+    fn sum<I: Iterator<Item = Tally>>(tallies: I) -> Tally {
+        tallies.fold(Tally::default(), |sum, more| Tally {
+            scanned: sum.scanned + more.scanned,
+            repeated: sum.repeated + more.repeated,
+            edges: sum.edges + more.edges,
+        })
+    }
 }
 
 /// Watches the steps since the width last changed.
@@ -54,9 +68,8 @@ impl Governor {
     /// Notes a step, and gives the shift for the next.
     pub(super) fn after_step(&mut self, step: Tally, shift: u32, tasks: usize) -> u32 {
         self.steps += 1;
-        self.tally.scanned += step.scanned;
-        self.tally.repeated += step.repeated;
-        let Tally { scanned, repeated } = self.tally;
+        self.tally = [self.tally, step].into_iter().sum();
+        let Tally { scanned, repeated, .. } = self.tally;
         let is_wasteful = repeated > cutoff(512) && repeated > scanned / 3;
         if !is_wasteful && self.steps < FAMINE_STEPS {
             return shift;

@@ -4,7 +4,8 @@ use crate::internal::{DistanceOps, WeightOps};
 
 /// What an edge can weigh: `u32`, `u64`, `i32`, `i64`, `f32`, `f64`, or `()` for no weights.
 ///
-/// Sums are always 64 bits wide, so those of 32-bit weights cannot overflow. This trait is sealed.
+/// Sums are always 64 bits wide, so those of 32-bit weights cannot overflow. Give
+/// literal weights a suffix, as in `5u32`: the compiler cannot guess both types. This trait is sealed.
 pub trait Weight: WeightOps + Copy + PartialOrd + Default + Debug + Send + Sync + 'static {
     /// The type of a sum of weights: `u64`, `i64` or `f64`.
     type Distance: Distance;

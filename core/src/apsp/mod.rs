@@ -10,7 +10,7 @@
 //! ```
 //! use edgework_core::{Csr, Direction, apsp};
 //!
-//! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 4), (1, 2, -1)])?;
+//! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 4i32), (1, 2, -1)])?;
 //! let matrix = apsp::floyd_tiled(&graph)?;
 //! assert_eq!((matrix.distance(0, 2), matrix.distance(2, 0)), (Some(3), None));
 //! assert_eq!(matrix.path(&graph, 0, 2)?, Some(vec![0, 1, 2]));

@@ -1,22 +1,41 @@
 //! The independent set that comes first in the order of ids.
 
 use super::IndependentSet;
-use crate::internal::{around, check_graph, memory};
-use crate::{Graph, Result};
+use crate::internal::{
+    BLOCK, Neighbourhoods, Pace, as_two_way_csr, mask_of, memory, ones, prefetch_far,
+};
+use crate::{Graph, Result, Vertex};
+
+/// How far ahead the rows of vertices that still stand are prefetched.
+const AHEAD: usize = 128;
 
 /// Takes each vertex in turn unless a neighbour has been taken, in O(n + m).
 pub fn greedy(graph: &impl Graph) -> Result<IndependentSet> {
-    check_graph(graph)?;
-    crate::two_way!(graph => {
-        let mut standing = memory::filled(graph.vertex_count() as usize, true);
-        let mut ticker = graph.inside().pace.ticker(standing.len());
-        for vertex in 0..graph.vertex_count() {
-            ticker.tick()?;
+    take_in_order(Neighbourhoods::of(&as_two_way_csr(graph)?), graph.inside().pace)
+}
+
+fn take_in_order(around: Neighbourhoods<'_>, pace: Pace<'_>) -> Result<IndependentSet> {
+    let (rows, count) = (around.forward, around.vertex_count() as usize);
+    let has_long_rows = rows.targets.len() > 8 * count;
+    let mut standing = memory::filled(count, true);
+    let mut ticker = pace.ticker(count.div_ceil(BLOCK));
+    for first in (0..count).step_by(BLOCK) {
+        ticker.tick()?;
+        if let Some(later) = standing.get(first + AHEAD..).filter(|_| has_long_rows) {
+            for bit in ones(mask_of(later.iter().copied())) {
+                let span = rows.span((first + AHEAD) as Vertex + bit);
+                prefetch_far(rows.targets, span.start);
+                prefetch_far(rows.targets, (span.start + 16).min(span.end));
+            }
+        }
+        for vertex in
+            ones(mask_of(standing[first..].iter().copied())).map(|bit| first as Vertex + bit)
+        {
             if standing[vertex as usize] {
-                around(graph, vertex).for_each(|(other, _)| standing[other as usize] = false);
+                around.neighbours(vertex).for_each(|other| standing[other as usize] = false);
                 standing[vertex as usize] = true;
             }
         }
-        Ok(IndependentSet::new(standing))
-    })
+    }
+    Ok(IndependentSet::new(standing))
 }

@@ -14,7 +14,7 @@
 //! ```
 //! use edgework_core::{Csr, Direction, sssp};
 //!
-//! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 2), (0, 2, 5), (2, 1, -9)])?;
+//! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 2i32), (0, 2, 5), (2, 1, -9)])?;
 //! let paths = sssp::disassembly(&graph, 0)?;
 //! assert_eq!(paths.distance(1), Some(-4));
 //! assert_eq!(paths.path_to(1), Some(vec![0, 2, 1]));

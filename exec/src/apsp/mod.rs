@@ -7,7 +7,7 @@
 //! ```
 //! use edgework_exec::{Csr, Direction, Distance, apsp, executor::Serial};
 //!
-//! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 4), (1, 2, -1)])?;
+//! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 4i32), (1, 2, -1)])?;
 //! assert_eq!(apsp::auto(&graph, &Serial)?.distance(0, 2), Some(3));
 //!
 //! let mut pairs = 0;

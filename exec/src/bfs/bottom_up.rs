@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use edgework_core::internal::{Adjacency, has_bit, ones, prefetch};
+use edgework_core::internal::{Adjacency, has_bit, ones, prefetch_far};
 
 use super::UNREACHED;
 use crate::Vertex;
@@ -51,7 +51,7 @@ impl Bitmaps {
                 }
                 for (index, &vertex) in waiting.iter().enumerate() {
                     if let Some(&soon) = waiting.get(index + 2 * LOOKAHEAD) {
-                        prefetch(backward.targets, backward.start(soon));
+                        prefetch_far(backward.targets, backward.start(soon));
                     }
                     let found = any_in(earlier, backward.neighbours(vertex));
                     depths[vertex as usize].set(if found { depth } else { UNREACHED });

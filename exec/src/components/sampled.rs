@@ -7,11 +7,11 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, Neighbourhoods, as_csr, memory, prefetch};
+use edgework_core::internal::{Adjacency, Neighbourhoods, as_csr, memory, prefetch_far};
 
 use super::Components;
 use crate::primitives::{
-    Atom, LOOKAHEAD, PointerForest, Team, commonest, select_in, split_by_lengths,
+    LIGHT, LOOKAHEAD, PointerForest, Team, commonest, select_in, split_by_lengths,
 };
 use crate::{Executor, Graph, Result, Vertex};
 
@@ -37,12 +37,11 @@ fn label(
     });
 
     team.pace.report(1, 4)?;
-    let seconds = &seconds[..];
+    let second = |vertex: Vertex| seconds[vertex as usize];
     team.for_each(pieces.clone(), |piece| {
-        let may_differ = |vertex: Vertex| {
-            forest.grandparent(vertex) != forest.grandparent(seconds[vertex as usize])
-        };
-        select_in(piece, may_differ, |vertex| forest.unite(vertex, seconds[vertex as usize]));
+        let may_differ =
+            |vertex: Vertex| forest.grandparent(vertex) != forest.grandparent(second(vertex));
+        select_in(piece, may_differ, |vertex| forest.unite(vertex, second(vertex)));
     });
 
     team.pace.report(2, 4)?;
@@ -57,8 +56,14 @@ fn label(
     });
 
     team.pace.report(3, 4)?;
-    team.for_each(pieces, |piece| forest.flatten(piece));
-    Ok(Components::new(Atom::into_values(parents)))
+    // The labels go apart from the forest, where one task's halving could undo another's result.
+    let mut labels = seconds;
+    team.for_each(team.pieces_of(&mut labels, LIGHT), |(first, labels)| {
+        (first as Vertex..)
+            .zip(labels)
+            .for_each(|(vertex, label)| *label = forest.root_of_nearly_flat(vertex));
+    });
+    Ok(Components::new(labels))
 }
 
 /// Links each vertex to its first neighbour if that is lower, which takes only a store, and notes
@@ -71,7 +76,7 @@ fn read_row_heads(
 ) {
     let first_vertex = piece.start;
     for (vertex, second) in piece.zip(seconds) {
-        prefetch(
+        prefetch_far(
             rows.targets,
             rows.start(vertex.saturating_add(4 * LOOKAHEAD as u32).min(rows.vertex_count())),
         );

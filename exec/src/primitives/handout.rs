@@ -1,4 +1,5 @@
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use crossbeam_utils::CachePadded;
 use edgework_core::internal::sync::UnsafeCell;
@@ -12,6 +13,8 @@ pub struct Handout<T>(Vec<CachePadded<Slot<T>>>);
 
 struct Slot<T> {
     taken: AtomicBool,
+    /// Used in the first slot of each share.
+    is_share_emptied: AtomicBool,
     value: UnsafeCell<Option<T>>,
 }
 
@@ -20,7 +23,11 @@ unsafe impl<T: Send> Sync for Slot<T> {}
 
 impl<T> FromIterator<T> for Handout<T> {
     fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
-        let slot = |value| Slot { taken: AtomicBool::new(false), value: UnsafeCell::new(value) };
+        let slot = |value| Slot {
+            taken: AtomicBool::new(false),
+            is_share_emptied: AtomicBool::new(false),
+            value: UnsafeCell::new(value),
+        };
         Handout(values.into_iter().map(Some).map(slot).map(CachePadded::new).collect())
     }
 }
@@ -50,8 +57,21 @@ impl<T> Handout<T> {
     pub fn claims(&self, task: usize, tasks: usize) -> impl Iterator<Item = T> {
         let share = move |owner| super::share(self.count(), tasks, owner);
         let own = share(task).map_while(|index| self.take(index));
-        // A thief walks a whole share, since another thief may be ahead of it.
-        let others = (1..tasks).flat_map(move |step| share((task + step) % tasks).rev());
-        own.chain(others.filter_map(|index| self.take(index)))
+        // Relaxed: the flag only saves a walk. Whoever sets it has seen all of the share taken.
+        let is_emptied = |first: usize| &self.0[first].is_share_emptied;
+        let steal = move |share: Range<usize>| {
+            let first = Some(share.start)
+                .filter(|&first| first < share.end && !is_emptied(first).load(Ordering::Relaxed));
+            // A thief walks a whole share, since another thief may be ahead of it.
+            let walk = share.rev().take_while(move |_| first.is_some());
+            walk.filter_map(move |index| {
+                let value = self.take(index);
+                if Some(index) == first {
+                    is_emptied(index).store(true, Ordering::Relaxed);
+                }
+                value
+            })
+        };
+        own.chain((1..tasks).flat_map(move |step| steal(share((task + step) % tasks))))
     }
 }

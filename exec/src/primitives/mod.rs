@@ -8,18 +8,17 @@ mod handout;
 mod pile;
 mod pointer_forest;
 mod rows;
-mod select;
 mod split;
 mod team;
 
 #[cfg(feature = "std")]
 pub use board::{Board, OnExit, lock, wait};
 pub use edgework_core::internal::{Atom, Word};
+pub use edgework_core::internal::{BLOCK, mask_of, select, select_in};
 pub use frontier::Frontier;
 pub use handout::Handout;
 pub use pile::Pile;
 pub use pointer_forest::PointerForest;
 pub use rows::{LOOKAHEAD, commonest, entries_at, prefetch_rows, sample_positions};
-pub use select::{BLOCK, mask_of, select, select_in};
 pub use split::{cutoff, owner_of, share, split_by_lengths};
 pub use team::{LIGHT, Team};

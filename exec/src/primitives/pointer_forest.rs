@@ -23,20 +23,16 @@ impl PointerForest<'_> {
         self.parent(self.parent(vertex))
     }
 
-    /// Puts `vertices` right under their roots, in a phase without `unite`. No parent may be higher
-    /// than its child.
+    /// Moves `vertices` right under their roots, in a phase without `unite`.
     pub fn flatten(self, vertices: core::ops::Range<Vertex>) {
-        for vertex in vertices {
-            // Lower vertices have mostly been done, so this is mostly the root.
-            let mut top = self.grandparent(vertex);
-            while self.parent(top) != top {
-                // Halving, by a minimum: a plain store could undo another task's finished vertex.
-                let higher = self.grandparent(top);
-                self.0[top as usize].lower(higher);
-                top = higher;
-            }
-            self.0[vertex as usize].set(top);
-        }
+        vertices.for_each(|vertex| self.0[vertex as usize].set(self.root_of_nearly_flat(vertex)));
+    }
+
+    /// [`find`](Self::find), without a branch where the root is at most two steps up.
+    #[inline(always)]
+    pub fn root_of_nearly_flat(self, vertex: Vertex) -> Vertex {
+        let top = self.grandparent(vertex);
+        if self.parent(top) == top { top } else { self.find(top) }
     }
 
     /// A root above `vertex`, with path halving.

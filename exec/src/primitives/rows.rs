@@ -30,7 +30,7 @@ impl Team<'_> {
 
     /// Cuts the vertices into pieces of equal length.
     pub fn vertex_pieces(self, count: u32) -> impl Iterator<Item = Range<Vertex>> + Clone + use<> {
-        self.pieces(count as usize, LIGHT / 4)
+        self.pieces(count as usize, LIGHT.div_ceil(4))
             .map(|piece| piece.start as Vertex..piece.end as Vertex)
     }
 

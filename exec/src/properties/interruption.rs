@@ -23,7 +23,7 @@ fn for_each_algorithm(test: impl Fn(&str, bool, Run<'_>)) {
             }
         )*};
     }
-    let far = || Search::from(0).target(71);
+    let far = || Search::from(0).target(65);
     problems!(
         bfs(0.into()),
         dfs(None),
@@ -39,7 +39,8 @@ fn for_each_algorithm(test: impl Fn(&str, bool, Run<'_>)) {
 }
 
 fn grid() -> Csr<'static> {
-    let edges = (0..66).flat_map(|vertex| [(vertex, vertex + 1), (vertex, vertex + 6)]);
+    // Two pieces, so that the graph of components has more than one vertex.
+    let edges = (0..60).flat_map(|vertex| [(vertex, vertex + 1), (vertex, vertex + 6)]);
     Csr::from_edges(72, Direction::Undirected, edges).unwrap()
 }
 

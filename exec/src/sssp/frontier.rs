@@ -1,20 +1,23 @@
 //! Bellman-Ford that relaxes only from vertices whose label has changed since their last scan.
 //!
-//! A round with few of them follows a list. A round with many sweeps all vertices in order, which
-//! reads rows in sequence and takes up changes of the same round. Every few passes' worth of work,
-//! it looks for a cycle among the parents, and sinks all that a negative one feeds.
+//! A round with few of them follows a list. In a round with many, every vertex takes the best of
+//! its incoming edges instead, which needs no atomic minimum and takes up changes of the same round.
+//! Every few passes' worth of work, it looks for a cycle among the parents, and sinks all that a
+//! negative one feeds.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::Range;
 
 use edgework_core::internal::{
-    DistanceOps, WeightOps, as_csr, conclude, is_negative_cycle, lightest_edge, mark_unbounded,
+    Adjacency, DistanceOps, as_csr, conclude, is_negative_cycle, lightest_edge, mark_unbounded,
     paced,
 };
 
 use super::ShortestPaths;
 use super::relax::{BATCH, Entry, Field, Relaxer};
-use crate::primitives::{Atom, Frontier, Pile, Team, cutoff, select, select_in};
+use crate::primitives::{Atom, Frontier, Pile, Team, cutoff, select};
 use crate::{
     Csr, Distance, DistanceOf, Executor, Graph, NO_VERTEX, Result, Search, Vertex, Weight,
 };
@@ -45,13 +48,9 @@ pub(super) fn solve<W: Weight>(
     team: Team<'_>,
 ) -> Result<Option<ShortestPaths<'static, W::Distance>>> {
     let count = csr.vertex_count();
-    let unreached = || team.atoms(count, W::Distance::UNREACHED);
-    let state = State {
-        csr,
-        labels: unreached(),
-        scanned_at: unreached(),
-        parents: team.atoms(count, NO_VERTEX),
-    };
+    let (labels, parents) =
+        (team.atoms(count, W::Distance::UNREACHED), team.atoms(count, NO_VERTEX));
+    let state = State { csr, labels, parents };
     let sources = search.sources().iter().map(|&vertex| Entry { vertex, label: Distance::ZERO });
     let mut changed = Frontier::new(
         team,
@@ -87,11 +86,23 @@ pub(super) fn solve<W: Weight>(
     conclude(&paced(csr, team.pace), search, &mut distances, converged).map(Some)
 }
 
+/// Whether a label is so far from the ends of its range that no weight can take it there.
+#[inline(always)]
+fn is_tame<W: Weight>(label: W::Distance) -> bool {
+    W::NARROW
+        && label.bits().wrapping_add(1 << 60) < 1 << 61
+        && (W::SIGNED || label.bits() < 1 << 60)
+}
+
+#[inline(always)]
+fn extend_wild<W: Weight>(label: W::Distance, weight: W) -> W::Distance {
+    if label.is_finite() { label.plus(weight.widen()) } else { Distance::UNREACHED }
+}
+
 struct State<'a, W: Weight> {
     csr: &'a Csr<'a, W>,
     labels: Vec<Atom<W::Distance>>,
-    /// The label with which each vertex was last scanned.
-    scanned_at: Vec<Atom<W::Distance>>,
+
     /// Not written together with the labels, so only a hint of where cycles are.
     parents: Vec<Atom<Vertex>>,
 }
@@ -110,32 +121,55 @@ impl<W: Weight> State<'_, W> {
         changed: &mut Frontier<Entry<W::Distance>, Scratch<W::Distance>>,
         team: Team<'_>,
     ) -> usize {
-        let (labels, scanned_at) = (&self.labels[..], &self.scanned_at[..]);
-        let now = |vertex: Vertex| Entry { vertex, label: labels[vertex as usize].get() };
-        let is_due = |entry: Entry<_>| entry.label != scanned_at[entry.vertex as usize].get();
-        if changed.count() > labels.len() / 16 {
-            changed.refill(team, team.row_pieces(self.csr.forward()), |piece, next, scratch| {
-                for first in piece.clone().step_by(BATCH) {
-                    let batch = first..piece.end.min(first.saturating_add(BATCH as Vertex));
-                    select_in(
-                        batch,
-                        |vertex| is_due(now(vertex)),
-                        |vertex| scratch.due.push(now(vertex)),
-                    );
-                    self.scan_due(next, scratch);
-                }
-            });
-        } else {
-            changed.advance(team, cutoff(64), |entries, next, scratch| {
+        let labels = &self.labels[..];
+        match self.csr.backward().filter(|_| changed.count() > labels.len() / 3) {
+            Some(backward) => {
+                changed.refill(team, team.row_pieces(backward), |piece, next, scratch| {
+                    scratch.work +=
+                        piece.len() + backward.start(piece.end) - backward.start(piece.start);
+                    self.pull(backward, piece, next);
+                })
+            }
+            None => changed.advance(team, cutoff(64), |entries, next, scratch| {
                 for batch in entries.chunks(BATCH) {
                     let is_live =
-                        |entry: Entry<_>| (now(entry.vertex).label == entry.label) & is_due(entry);
+                        |entry: Entry<_>| labels[entry.vertex as usize].get() == entry.label;
                     select(batch, is_live, |at| scratch.due.push(batch[at]));
                     self.scan_due(next, scratch);
                 }
-            });
+            }),
         }
         changed.scratch().map(|scratch| core::mem::take(&mut scratch.work)).sum()
+    }
+
+    #[inline(never)]
+    fn pull(
+        &self,
+        backward: Adjacency<'_, W>,
+        vertices: Range<Vertex>,
+        next: &mut Pile<Entry<W::Distance>>,
+    ) {
+        let labels = &self.labels[..];
+        let offer = |(source, weight): (Vertex, W)| {
+            let from = labels[source as usize].get();
+            if is_tame::<W>(from) {
+                from.plus_in_range(weight.widen())
+            } else {
+                extend_wild(from, weight)
+            }
+        };
+        for vertex in vertices {
+            let old = labels[vertex as usize].get();
+            let (label, parent) = backward.edges(vertex).fold((old, NO_VERTEX), |best, edge| {
+                let offered = offer(edge);
+                select_unpredictable(offered < best.0, (offered, edge.0), best)
+            });
+            if label < old {
+                labels[vertex as usize].set(label);
+                self.parents[vertex as usize].set(parent);
+                next.push(Entry { vertex, label });
+            }
+        }
     }
 
     fn scan_due(
@@ -145,16 +179,16 @@ impl<W: Weight> State<'_, W> {
     ) {
         let (labels, parents) = (&self.labels[..], &self.parents[..]);
         let field = Field { rows: self.csr.forward(), labels, ceiling: None };
-        due.iter().for_each(|entry| self.scanned_at[entry.vertex as usize].set(entry.label));
+
         let commit = |offer: Entry<W::Distance>, from| {
             if labels[offer.vertex as usize].lower(offer.label).is_some() {
                 parents[offer.vertex as usize].set(from);
                 next.push(offer);
             }
         };
-        // A cycle can drive a label out of range. Far from the ends of the range, none can get there.
+
         *work += due.len()
-            + match due.iter().all(|entry| W::NARROW && entry.label.as_f64().abs() < 1e18) {
+            + match due.iter().all(|entry| is_tame::<W>(entry.label)) {
                 true => relaxer.relax(
                     field,
                     due,
@@ -202,7 +236,7 @@ impl<W: Weight> State<'_, W> {
                 .for_each(|&v| mark_unbounded(self.csr, v, &mut distances, &mut climber));
             for (vertex, &sunk) in distances.iter().enumerate().filter(|(_, d)| d.is_unbounded()) {
                 self.labels[vertex].set(sunk);
-                self.scanned_at[vertex].set(sunk);
+
                 self.parents[vertex].set(NO_VERTEX);
             }
         }

@@ -6,7 +6,7 @@
 //! ```
 //! use edgework_exec::{Csr, Direction, executor::Serial, sssp};
 //!
-//! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 2), (0, 2, 5), (2, 1, -9)])?;
+//! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 2i32), (0, 2, 5), (2, 1, -9)])?;
 //! let paths = sssp::auto(&graph, 0, &Serial)?;
 //! assert_eq!((paths.distance(1), paths.path_to(1)), (Some(-4), Some(vec![0, 2, 1])));
 //! # Ok::<(), edgework_exec::Error>(())

@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use edgework_core::internal::{Adjacency, ones, prefetch};
+use edgework_core::internal::{Adjacency, ones, prefetch, prefetch_far};
 
 use crate::primitives::{Atom, BLOCK, Word, mask_of};
 use crate::{Vertex, Weight};
@@ -18,7 +18,7 @@ const PASS: usize = 512;
 /// Rows are copied in groups of this many edges. The next row overwrites the excess.
 const GROUP: usize = 4;
 /// How many vertices ahead rows are prefetched.
-const AHEAD: usize = 8;
+const AHEAD: usize = 16;
 
 /// A vertex with the label that it had when it was queued.
 #[derive(Clone, Copy, Default)]
@@ -168,12 +168,13 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
 #[inline(always)]
 fn prefetch_row<W: Weight>(rows: Adjacency<'_, W>, vertex: Vertex) {
     let span = rows.span(vertex);
-    prefetch(rows.targets, span.start);
-    prefetch(rows.weights, span.start);
-    if span.end - span.start > 8 {
-        for ahead in [16, 32] {
-            prefetch(rows.targets, (span.start + ahead).min(span.end));
-            prefetch(rows.weights, (span.start + ahead).min(span.end));
-        }
+    if span.end - span.start <= 2 * GROUP {
+        prefetch(rows.targets, span.start);
+        prefetch(rows.weights, span.start);
+        return;
+    }
+    for ahead in [0, 16, 32, 48] {
+        prefetch_far(rows.targets, (span.start + ahead).min(span.end));
+        prefetch_far(rows.weights, (span.start + ahead).min(span.end));
     }
 }

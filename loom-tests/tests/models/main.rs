@@ -4,5 +4,8 @@
 
 mod barriers;
 mod handout;
+mod kernels;
 mod pool;
+mod relaxation;
 mod teams;
+mod union_find;

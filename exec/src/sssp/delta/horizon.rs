@@ -14,7 +14,7 @@ use crate::{Csr, Weight};
 /// A vertex has about this many edges as light as the horizon is far.
 const LIGHT_EDGES: usize = cutoff(7);
 /// The horizon is set once this fraction of the edges has been relaxed.
-const EDGE_FRACTION: usize = 32;
+const EDGE_FRACTION: usize = 24;
 /// A search that takes more steps to get there is not in a small world.
 const MOST_STEPS: usize = 256;
 
@@ -38,15 +38,16 @@ impl<'a, W: Weight, L: Label<W>> Horizon<'a, W, L> {
         }
     }
 
-    /// Notes a step of so many edges, in a bucket that held `front`. Gives the horizon when it is set.
-    pub(super) fn after_step(&mut self, edges: usize, front: L) -> Option<L> {
+    /// Notes a step of about so many edges, in a bucket that holds `front`. Gives the horizon when
+    /// it is set.
+    pub(super) fn before_step(&mut self, edges: impl FnOnce() -> usize, front: L) -> Option<L> {
         let Self::Planned { backward, reach, edges_left, steps_left } = self else { return None };
-        if edges >= *edges_left {
+        let Some(rest) = edges_left.checked_sub(edges()) else {
             let label = front.after(*reach);
             *self = Self::Set { backward: *backward, label };
             return Some(label);
-        }
-        (*edges_left, *steps_left) = (*edges_left - edges, *steps_left - 1);
+        };
+        (*edges_left, *steps_left) = (rest, *steps_left - 1);
         if *steps_left == 0 {
             *self = Self::None;
         }

@@ -8,7 +8,7 @@ use edgework_core::internal::Adjacency;
 use super::buckets::{Buckets, Window};
 use super::label::Label;
 use super::width::Tally;
-use crate::primitives::{cutoff, select};
+use crate::primitives::{cutoff, select, select_in};
 use crate::sssp::relax::{BATCH, Entry, Field, Relaxer};
 use crate::{Vertex, Weight};
 
@@ -98,18 +98,50 @@ impl<L: Copy + Default> Lane<L> {
         }
     }
 
+    /// Relaxes the edges of those `vertices` whose keys are in the bucket, which starts at `start`.
+    /// In order of id, rows share pages and cache lines.
+    pub(super) fn sweep<W: Weight>(
+        &mut self,
+        step: &Step<'_, W, L>,
+        vertices: Range<Vertex>,
+        start: u64,
+    ) where
+        L: Label<W>,
+    {
+        let is_due = |vertex| {
+            let label = step.label(vertex);
+            (start..=step.last_key).contains(&label.key(step.bias))
+                & (label != L::NONE)
+                & !label.overflows()
+        };
+        select_in(vertices, is_due, |vertex| {
+            step.field.rows.prefetch_span(vertex);
+            self.live.push(Entry { vertex, label: step.label(vertex) });
+            if self.live.len() == BATCH {
+                self.relax_live(step);
+            }
+        });
+        self.relax_live(step);
+    }
+
+    fn relax_batch<W: Weight>(&mut self, step: &Step<'_, W, L>, batch: &[Entry<L>])
+    where
+        L: Label<W>,
+    {
+        let keep = |at: usize| {
+            step.field.rows.prefetch_span(batch[at].vertex);
+            self.live.push(batch[at]);
+        };
+        select(batch, |entry| step.is_live(&entry), keep);
+        self.relax_live(step);
+    }
+
     #[inline(never)]
-    fn relax_batch<W: Weight>(&mut self, &step: &Step<'_, W, L>, batch: &[Entry<L>])
+    fn relax_live<W: Weight>(&mut self, &step: &Step<'_, W, L>)
     where
         L: Label<W>,
     {
         let Lane { queue, live, relaxer, .. } = self;
-        live.clear();
-        let keep = |at: usize| {
-            step.field.rows.prefetch_span(batch[at].vertex);
-            live.push(batch[at]);
-        };
-        select(batch, |entry| step.is_live(&entry), keep);
         let edges = relaxer.relax(
             step.field,
             live,
@@ -119,6 +151,7 @@ impl<L: Copy + Default> Lane<L> {
         );
         queue.tally.scanned += live.len();
         queue.tally.edges += edges;
+        live.clear();
     }
 
     /// Has each of `vertices` that lies past the horizon take the best offer of its incoming edges.

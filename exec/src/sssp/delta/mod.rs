@@ -27,6 +27,8 @@ use crate::{Csr, DistanceOf, Executor, Graph, Result, Search, Weight};
 
 /// Edges that are worth a task.
 const GRAIN: usize = cutoff(200);
+/// A bucket with more than this fraction of the vertices is taken in order of id.
+const FAT_FRACTION: usize = if cfg!(test) { 8 } else { 48 };
 
 /// Delta-stepping, which chooses and adapts its own bucket width: about O(n + m) work.
 pub fn delta<'s, G: Graph>(
@@ -70,7 +72,7 @@ fn find_labels<W: Weight, L: Label<W>>(
 ) -> Result<(Vec<Atom<L>>, bool)> {
     let (rows, labels) = (csr.forward(), team.atoms(csr.vertex_count(), L::NONE));
     let (weights, mean_degree) = (width::sample(rows), rows.targets.len() / labels.len().max(1));
-    let (shift, bias) = width::first_guess(&weights, mean_degree);
+    let (shift, bias) = width::first_guess(&weights, rows);
     let limit = search.bound().map(L::at_most);
     let field = Field { rows, labels: &labels, ceiling: limit };
     let window = Window { floor: L::default().key(bias), shift };
@@ -134,25 +136,37 @@ impl<W: Weight, L: Label<W>> Run<'_, W, L> {
     }
 
     fn relax_bucket(&mut self, bucket: usize, start: u64) -> Tally {
+        let is_first_visit = start > self.step.last_key;
         (self.step.bucket, self.step.last_key) =
             (bucket, start | ((1 << self.step.window.shift) - 1));
         for (list, lane) in self.current.iter_mut().zip(&mut self.lanes) {
             let used = core::mem::replace(list, lane.queue.buckets.take(bucket));
             lane.queue.buckets.recycle(used);
         }
-        let step = self.step;
-        self.team.for_each_run(&mut self.lanes, &self.current, self.grain, move |lane, entries| {
-            lane.work(&step, entries)
-        });
-
-        let tally =
-            self.lanes.iter_mut().map(|lane| core::mem::take(&mut lane.queue.tally)).sum::<Tally>();
-        if let Some(front) = self.current.iter().find_map(|list| list.first())
-            && let Some(horizon) = self.horizon.after_step(tally.edges, front.label)
+        let (rows, mut entries) = (self.step.field.rows, self.current.iter().flatten());
+        let count: usize = self.current.iter().map(Vec::len).sum();
+        let (sample, stride) = (entries.clone(), count.div_ceil(256));
+        let edges = || {
+            stride * sample.step_by(stride).map(|entry| rows.degree(entry.vertex)).sum::<usize>()
+        };
+        if let Some(horizon) =
+            entries.next().and_then(|front| self.horizon.before_step(edges, front.label))
         {
             self.step.field.ceiling = self.limit.filter(|&limit| limit < horizon).or(Some(horizon));
         }
-        tally
+
+        let (step, team) = (self.step, self.team);
+        if is_first_visit && count > rows.vertex_count() as usize / FAT_FRACTION {
+            let pieces = team.row_pieces(rows);
+            team.for_each_with(&mut self.lanes, pieces, |lane, piece| {
+                lane.sweep(&step, piece, start)
+            });
+        } else {
+            team.for_each_run(&mut self.lanes, &self.current, self.grain, move |lane, entries| {
+                lane.work(&step, entries)
+            });
+        }
+        self.lanes.iter_mut().map(|lane| core::mem::take(&mut lane.queue.tally)).sum()
     }
 
     fn cross_horizon(&mut self) {

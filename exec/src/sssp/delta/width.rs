@@ -26,9 +26,11 @@ pub(super) fn sample<W: Weight>(rows: Adjacency<'_, W>) -> Vec<W> {
 
 /// The first shift, and the bias of float keys.
 ///
-/// At that width a vertex has about a quarter of an edge that stays inside its bucket.
-pub(super) fn first_guess<W: Weight>(weights: &[W], mean_degree: usize) -> (u32, W::Distance) {
-    let light = weights.get(weights.len() / (4 * mean_degree).max(4)).map_or(1.0, W::as_f64);
+/// At that width, the vertex at the end of a random edge has about one edge inside its bucket.
+pub(super) fn first_guess<W: Weight>(weights: &[W], rows: Adjacency<'_, W>) -> (u32, W::Distance) {
+    let ends = sample_positions(rows.targets.len(), 64).map(|position| rows.targets[position]);
+    let degree = ends.map(|vertex| rows.degree(vertex)).sum::<usize>() / 64;
+    let light = weights.get(weights.len() / (degree * 2 / 3).max(4)).map_or(1.0, W::as_f64);
     if W::FLOAT {
         let bias = (light * f64::from(1 << (52 - FLOAT_SHIFT))).min(f64::MAX / 4.0);
         (FLOAT_SHIFT, DistanceOps::with_bits(bias.to_bits()))

@@ -6,8 +6,8 @@
 
 use core::ops::Range;
 
-use edgework_core::Vertex;
-use edgework_core::internal::ones;
+use super::ones;
+use crate::Vertex;
 
 /// Items a mask.
 pub const BLOCK: usize = 64;

@@ -1,0 +1,159 @@
+//! Whole kernels whose tasks talk to each other within a phase, on graphs of a few vertices.
+
+use std::cell::Cell;
+
+use edgework_exec::mst::textbook::LockedHeap;
+use edgework_exec::{Csr, Direction, Executor, Search, apsp, bfs, components, dfs, mst, sssp};
+use edgework_loom_tests::{LoomThreads, explore, together};
+
+/// Runs one phase on two loom threads, and all others as a loop. loom has too few threads for
+/// more, and phases are independent: each starts from what the last one's return published.
+struct OnePhase {
+    chosen: usize,
+    phases: Cell<usize>,
+}
+
+impl Executor for OnePhase {
+    fn width(&self) -> usize {
+        2
+    }
+
+    fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+        match self.phases.replace(self.phases.get() + 1) == self.chosen {
+            true => LoomThreads(2).run(tasks, task),
+            false => (0..tasks).for_each(task),
+        }
+    }
+}
+
+/// Explores each phase of a kernel in turn.
+fn explore_phases(
+    preemptions: usize,
+    kernel: impl Fn(&dyn Executor) + Copy + Send + Sync + 'static,
+) {
+    let seen = std::sync::Arc::new(std::sync::atomic::AtomicUsize::new(0));
+    for chosen in 0.. {
+        let phases = seen.clone();
+        explore(preemptions, move || {
+            let executor = OnePhase { chosen, phases: Cell::new(0) };
+            kernel(&executor);
+            phases.store(executor.phases.get(), std::sync::atomic::Ordering::Relaxed);
+        });
+        let phases = seen.load(std::sync::atomic::Ordering::Relaxed);
+        assert!(phases > 0, "the kernel ran no phase");
+        if chosen + 1 >= phases {
+            break;
+        }
+    }
+}
+
+/// Two routes to vertex 3, of which the one through the other block is shorter.
+fn diamond(direction: Direction) -> Csr<'static, u32> {
+    Csr::from_edges(4, direction, [(0, 1, 5), (0, 2, 1), (2, 1, 1), (1, 3, 1), (2, 3, 5)]).unwrap()
+}
+
+macro_rules! shortest_paths {
+    ($($name:ident: $kernel:path, $preemptions:literal;)*) => {$(
+        #[test]
+        fn $name() {
+            explore_phases($preemptions, |executor| {
+                let search = Search::from(0).distances_only();
+                let paths = $kernel(&diamond(Direction::Directed), search, executor).unwrap();
+                assert_eq!(paths.distances(), [0, 2, 1, 3]);
+            });
+        }
+    )*};
+}
+shortest_paths! {
+    queues_end_only_when_all_mail_is_read: sssp::textbook::queues, 3;
+    speculative_ends_with_final_labels: sssp::textbook::speculative, 3;
+    crauser_queues_each_vertex: sssp::textbook::crauser, 3;
+    delta_loses_no_entry: sssp::delta, 1;
+    frontier_rounds_lose_no_change: sssp::bellman_ford_frontier, 1;
+    vertex_locks_do_not_deadlock: sssp::textbook::bellman_ford_locks, 3;
+}
+
+#[test]
+fn pipelined_blocks_see_each_segment() {
+    explore_phases(2, |executor| {
+        let ring =
+            Csr::from_edges(3, Direction::Directed, [(0, 2, 1u32), (2, 1, 2), (1, 0, 4)]).unwrap();
+        let matrix = apsp::textbook::floyd_pipelined(&ring, executor).unwrap();
+        assert_eq!(matrix.distances(), [0, 3, 1, 4, 0, 5, 6, 2, 0]);
+    });
+}
+
+macro_rules! traversals {
+    ($($name:ident: $kernel:path;)*) => {$(
+        #[test]
+        fn $name() {
+            explore_phases(2, |executor| {
+                // A fork, so that there is work to share, and a second tree.
+                let graph = Csr::from_edges(5, Direction::Undirected, [(0, 1), (0, 2), (1, 3)]).unwrap();
+                dfs::verify(&graph, None, &$kernel(&graph, None, executor).unwrap()).unwrap();
+            });
+        }
+    )*};
+}
+traversals! {
+    the_shared_stack_ends_when_all_are_counted: dfs::textbook::shared_stack;
+    the_shared_stack_finishes_each_tree: dfs::textbook::shared_stack_trees;
+    split_stacks_finish_each_tree: dfs::stealing;
+    clustered_pieces_join_once: dfs::clustered;
+}
+
+#[test]
+fn racing_top_down_steps_agree() {
+    explore_phases(1, |executor| {
+        let graph = Csr::view(&[0u32, 2, 3, 4, 5, 5][..], &[1, 2, 3, 3, 4]).unwrap();
+        assert_eq!(bfs::direction(&graph, 0, executor).unwrap().depths(), [0, 1, 1, 2, 3]);
+    });
+}
+
+#[test]
+fn sampled_components_join() {
+    explore_phases(1, |executor| {
+        let graph = Csr::from_edges(5, Direction::Undirected, [(0, 4), (1, 3), (3, 4)]).unwrap();
+        assert_eq!(components::sampled(&graph, executor).unwrap().labels(), [0, 0, 2, 0, 0]);
+    });
+}
+
+#[test]
+fn boruvka_picks_the_lightest_edge_and_breaks_ties_one_way() {
+    explore_phases(1, |executor| {
+        let triangle =
+            Csr::from_edges(3, Direction::Undirected, [(0, 1, 2u32), (0, 2, 2), (1, 2, 1)]);
+        let mut edges = mst::boruvka(&triangle.unwrap(), executor).unwrap().edges().to_vec();
+        edges.sort_by_key(|edge| edge.source);
+        assert_eq!(edges, [(0, 1, 2).into(), (1, 2, 1).into()]);
+    });
+}
+
+#[test]
+fn concurrent_inserts_leave_a_heap() {
+    for (before, racing) in
+        [(&[][..], [2, 1]), (&[5, 6], [2, 1]), (&[5, 6, 7], [1, 2]), (&[5, 6, 7, 8, 9, 10], [1, 2])]
+    {
+        explore(3, move || {
+            let mut heap = LockedHeap::default();
+            heap.reserve(before.len() + racing.len());
+            before.iter().for_each(|&item| heap.insert(item));
+            together(2, |thread| heap.insert(racing[thread]));
+            let popped: Vec<u32> = std::iter::from_fn(|| heap.pop()).collect();
+            assert_eq!(popped, [&[1, 2], before].concat());
+        });
+    }
+}
+
+#[test]
+fn an_insert_waits_beneath_one_that_is_still_rising() {
+    explore(3, || {
+        let mut heap = LockedHeap::default();
+        heap.reserve(4);
+        heap.insert(9);
+        together(2, |thread| {
+            [&[1][..], &[8, 3]][thread].iter().for_each(|&item| heap.insert(item))
+        });
+        assert_eq!(std::iter::from_fn(|| heap.pop()).collect::<Vec<u32>>(), [1, 3, 8, 9]);
+    });
+}

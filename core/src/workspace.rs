@@ -36,7 +36,8 @@ impl Needs {
 /// The memory of the `_in` kernels, which also holds their answer until its next use.
 ///
 /// One workspace serves any kernel, graph and weight type. Repeating a query allocates nothing,
-/// and repeating a search clears only what the one before it touched.
+/// and repeating a search clears only what the one before it touched. After a search that was
+/// cancelled or failed on its way, the next one clears everything.
 ///
 /// ```
 /// use edgework_core::{Csr, Needs, Workspace, bfs};
@@ -45,7 +46,7 @@ impl Needs {
 /// let (mut values, mut words) = ([0; NEEDS.values], [0; NEEDS.words]);
 /// let mut workspace = Workspace::lend(&mut values, &mut words);
 ///
-/// let graph = Csr::view(&[0u32, 1, 2, 2][..], &[1, 2])?;
+/// let graph = Csr::view(&[0u32, 1, 2, 2], &[1, 2])?;
 /// assert_eq!(bfs::queue_in(&graph, 0, &mut workspace)?.depths(), [0, 1, 2]);
 /// assert_eq!(bfs::queue_in(&graph, 1, &mut workspace)?.depth(0), None);
 /// # Ok::<(), edgework_core::Error>(())

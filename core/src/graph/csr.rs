@@ -13,7 +13,7 @@ use crate::{Direction, Edge, Error, Graph, Offsets, Result, Vertex, Weight};
 /// let built = Csr::from_edges(3, Direction::Directed, [(0, 1, 5u32), (0, 2, 7)])?;
 ///
 /// let (offsets, targets, weights) = ([0u32, 2, 2, 2], [1, 2], [5u32, 7]);
-/// let viewed = Csr::weighted_view(&offsets[..], &targets, &weights)?;
+/// let viewed = Csr::weighted_view(&offsets, &targets, &weights)?;
 /// assert!(built.edges().eq(viewed.edges()));
 /// # Ok::<(), edgework_core::Error>(())
 /// ```

@@ -9,7 +9,7 @@ use crate::{Edge, Error, Result, Vertex, Weight};
 
 /// Where each vertex's edges start, with the total at the end.
 ///
-/// Slices of `u32`, `u64` and `usize` convert into it without a copy.
+/// Slices, arrays and vectors of `u32`, `u64` and `usize` convert into it without a copy.
 #[derive(Clone, Debug)]
 pub struct Offsets<'a>(Width<Buffer<'a, u32>, Buffer<'a, u64>>);
 
@@ -36,6 +36,25 @@ macro_rules! offsets_from {
     )*};
 }
 offsets_from!(u32 => Narrow, u64 => Wide);
+
+impl<'a, T, const N: usize> From<&'a [T; N]> for Offsets<'a>
+where
+    &'a [T]: Into<Offsets<'a>>,
+{
+    fn from(offsets: &'a [T; N]) -> Self {
+        offsets.as_slice().into()
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'a, T> From<&'a Vec<T>> for Offsets<'a>
+where
+    &'a [T]: Into<Offsets<'a>>,
+{
+    fn from(offsets: &'a Vec<T>) -> Self {
+        offsets.as_slice().into()
+    }
+}
 
 #[cfg(any(target_pointer_width = "32", target_pointer_width = "64"))]
 impl<'a> From<&'a [usize]> for Offsets<'a> {

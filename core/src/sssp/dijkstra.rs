@@ -31,6 +31,8 @@ pub fn dijkstra_in<'s, 'w, G: Graph>(
     workspace: &'w mut Workspace<'_>,
 ) -> Result<ShortestPaths<'w, DistanceOf<G>>> {
     let (search, vertex_count) = (search.into(), graph.vertex_count() as usize);
+    // Refusing a query before the workspace is opened keeps the next one cheap.
+    search.check(vertex_count as u32)?;
     let layout = Layout::OneSided(DistanceOf::<G>::UNREACHED.bits());
     let mut room = workspace.open(dijkstra_needs(vertex_count as u32))?;
     let ([distances, keys], [parents, items, slots]) =

@@ -92,7 +92,7 @@ impl<W: Weight> Links<W> {
             }
             links.truncate(kept);
         });
-        if self.count() < crate::primitives::LIGHT / 4 {
+        if self.count() < crate::primitives::LIGHT.div_ceil(4) {
             self.0 = alloc::vec![self.0.concat()];
         }
     }

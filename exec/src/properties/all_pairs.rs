@@ -97,7 +97,8 @@ fn closures_are_right() {
                     reach.pair_count(),
                     truth.iter().flatten().filter(|&&r| r).count() as u64
                 );
-                Some(closure::verify(graph, &reach).unwrap())
+                assert_eq!(closure::verify(graph, &reach), Ok(()));
+                Some(reach.pair_count())
             });
         });
     });

@@ -28,7 +28,7 @@ use crate::{Csr, DistanceOf, Executor, Graph, Result, Search, Weight};
 /// Edges that are worth a task.
 const GRAIN: usize = cutoff(200);
 /// A bucket with more than this fraction of the vertices is taken in order of id.
-const FAT_FRACTION: usize = if cfg!(test) { 8 } else { 48 };
+const FAT_FRACTION: usize = if cfg!(test) { 8 } else { 12 };
 
 /// Delta-stepping, which chooses and adapts its own bucket width: about O(n + m) work.
 pub fn delta<'s, G: Graph>(

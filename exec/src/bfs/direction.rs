@@ -45,20 +45,20 @@ pub(crate) fn find_depths(
     let sources = search.sources().iter().copied();
     let frontier = Frontier::new(team, sources.filter(|&s| depths[s as usize].claim(UNREACHED, 0)));
     let mut wave = Wave { forward, search, team, depths: &depths, frontier, depth: 0, reached: 0 };
+    let fat_edges = (forward.targets.len() + depths.len()) / FAT_FRACTION;
     let (mut previous_count, mut mean_degree) = (0, 1);
     while let count @ 1.. = wave.frontier.count()
         && wave.goes_on(count)?
     {
         // On a graph of high diameter, most levels are like the last, and not worth a look.
-        if count > previous_count + previous_count / 4 || count < 16 || count > depths.len() / 256 {
+        let has_changed = count > previous_count + previous_count / 4 || count < 16;
+        if has_changed || count > depths.len() / 256 || count * mean_degree > fat_edges {
             mean_degree = wave.mean_degree(count);
         }
         previous_count = count;
         match backward {
             _ if count * mean_degree < FEW_EDGES => wave.run_thin_levels(),
-            Some(backward)
-                if count * mean_degree > (forward.targets.len() + depths.len()) / FAT_FRACTION =>
-            {
+            Some(backward) if count * mean_degree > fat_edges => {
                 wave.run_fat_levels(backward, count)?;
             }
             _ => wave.run_level(GRAIN.div_ceil(mean_degree)),

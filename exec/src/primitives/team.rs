@@ -179,13 +179,17 @@ impl Spread for Team<'_> {
         items: impl Iterator<Item = T>,
         work: impl Fn(&mut L, T) -> Result<()> + Sync,
     ) -> Result<()> {
-        let mut locals: Vec<_> = locals.iter_mut().map(|local| (local, Ok(()))).collect();
-        self.for_each_with(&mut locals, items, |(local, outcome), item| {
-            if let Err(error) = outcome.and_then(|()| work(local, item)) {
-                *outcome = Err(error);
+        // The first item's error wins, whichever task met it.
+        let mut locals: Vec<_> = locals.iter_mut().map(|local| (local, None)).collect();
+        self.for_each_with(&mut locals, items.enumerate(), |(local, failure), (index, item)| {
+            if failure.is_none_or(|(failed, _)| index < failed)
+                && let Err(error) = work(local, item)
+            {
+                *failure = Some((index, error));
             }
         });
-        locals.into_iter().try_for_each(|(_, outcome)| outcome)
+        let failures = locals.into_iter().filter_map(|(_, failure)| failure);
+        failures.min_by_key(|&(index, _)| index).map_or(Ok(()), |(_, error)| Err(error))
     }
 
     fn spread<T: Send>(self, items: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {

@@ -19,6 +19,7 @@ pub(crate) struct Window {
 
 impl Window {
     pub(crate) const WIDEST: u32 = u64::BITS - WINDOW_BITS - 1;
+    pub(crate) const LAST_BUCKET: usize = WINDOW + u64::BITS as usize - 1;
 
     /// The bucket of a key. Those past the window go by the highest bit that differs from the floor.
     #[inline(always)]
@@ -50,7 +51,10 @@ pub(crate) struct Buckets<T> {
 
 impl<T> Default for Buckets<T> {
     fn default() -> Self {
-        Buckets { lists: (0..WINDOW + 64).map(|_| Vec::new()).collect(), spares: Vec::new() }
+        Buckets {
+            lists: (0..=Window::LAST_BUCKET).map(|_| Vec::new()).collect(),
+            spares: Vec::new(),
+        }
     }
 }
 

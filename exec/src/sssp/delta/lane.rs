@@ -186,7 +186,9 @@ impl<L: Copy> Queue<L> {
         L: Label<W>,
     {
         if let Some(old) = step.field.labels[offer.vertex as usize].lower(offer.label) {
-            self.tally.repeated += usize::from(old.key(step.bias) <= step.last_key);
+            if old.key(step.bias) <= step.last_key {
+                self.tally.repeated += 1 + step.field.rows.degree(offer.vertex);
+            }
             if offer.label.overflows() {
                 self.saw_overflow = true;
             } else {

@@ -23,7 +23,7 @@ use super::ShortestPaths;
 use super::answer::{answer, checked_csr, sources_within};
 use super::relax::{Entry, Field};
 use crate::primitives::{Atom, Team, cutoff, select};
-use crate::{Csr, DistanceOf, Executor, Graph, Result, Search, Weight};
+use crate::{Csr, Distance, DistanceOf, Executor, Graph, Result, Search, Weight};
 
 /// Edges that are worth a task.
 const GRAIN: usize = cutoff(200);
@@ -92,12 +92,15 @@ fn find_labels<W: Weight, L: Label<W>>(
     let (mut governor, mut shift, mut scanned) = (Governor::default(), shift, 0);
     while let Some((bucket, start)) = run.next_bucket(shift) {
         team.pace.report(scanned, labels.len())?;
-        if search.goal().is_some_and(|goal| run.step.label(goal).key(bias) < start) {
+        if search.goal().is_some_and(|goal| run.step.label(goal).key(run.step.bias) < start) {
             break;
         }
         let tally = run.relax_bucket(bucket, start);
         scanned += tally.scanned;
-        shift = governor.after_step(tally, shift, team.width());
+        match governor.after_step(tally, shift, team.width()) {
+            Some(next) => shift = next,
+            None => run.drop_bias(),
+        }
     }
     let saw_overflow = run.lanes.iter().any(|lane| lane.queue.saw_overflow);
     Ok((labels, saw_overflow))
@@ -130,7 +133,8 @@ impl<W: Weight, L: Label<W>> Run<'_, W, L> {
             } else if window.start_of(bucket?).is_some() && window.shift == shift {
                 return bucket.zip(start);
             } else {
-                self.move_window(Window { floor: start?, shift });
+                let next = Window { floor: start?, shift };
+                self.move_window(next, window.last_changed_by(next));
             }
         }
     }
@@ -189,9 +193,17 @@ impl<W: Weight, L: Label<W>> Run<'_, W, L> {
         lowest.into_iter().flatten().min().expect("some lane has entries in the bucket")
     }
 
-    /// Sorts the entries that the change affects into their new buckets, and drops the stale ones.
-    fn move_window(&mut self, window: Window) {
-        let affected = self.step.bucket..=self.step.window.last_changed_by(window);
+    /// Where floats are so far below the bias that it rounds them together, their own bits are keys.
+    fn drop_bias(&mut self) {
+        if self.step.bias != Distance::ZERO {
+            (self.step.bias, self.step.last_key) = (Distance::ZERO, 0);
+            self.move_window(Window { floor: 0, shift: 0 }, Window::LAST_BUCKET);
+        }
+    }
+
+    /// Sorts the entries up to bucket `last` into their new buckets, and drops the stale ones.
+    fn move_window(&mut self, window: Window, last: usize) {
+        let affected = self.step.bucket..=last;
         (self.step.window, self.step.bucket) = (window, 0);
         let step = &self.step;
         self.team.for_each(&mut self.lanes, |lane| {

@@ -44,7 +44,7 @@ pub(super) fn first_guess<W: Weight>(weights: &[W], rows: Adjacency<'_, W>) -> (
 pub(super) struct Tally {
     /// Vertices whose edges were relaxed.
     pub(super) scanned: usize,
-    /// Improvements to vertices that were already in the current bucket.
+    /// Vertices that improved when already in the current bucket, and their edges.
     pub(super) repeated: usize,
     pub(super) edges: usize,
 }
@@ -67,20 +67,21 @@ pub(super) struct Governor {
 }
 
 impl Governor {
-    /// Notes a step, and gives the shift for the next.
-    pub(super) fn after_step(&mut self, step: Tally, shift: u32, tasks: usize) -> u32 {
+    /// Notes a step, and gives the shift for the next; `None` if even a shift of zero is too wide.
+    pub(super) fn after_step(&mut self, step: Tally, shift: u32, tasks: usize) -> Option<u32> {
         self.steps += 1;
         self.tally = [self.tally, step].into_iter().sum();
-        let Tally { scanned, repeated, .. } = self.tally;
-        let is_wasteful = repeated > cutoff(512) && repeated > scanned / 3;
+        let Tally { scanned, repeated, edges } = self.tally;
+        let is_wasteful = repeated > cutoff(2048) && repeated > (scanned + edges) / 3;
         if !is_wasteful && self.steps < FAMINE_STEPS {
-            return shift;
+            return Some(shift);
         }
-        let is_starved = scanned < self.steps * tasks * ENOUGH && repeated <= scanned / 10;
+        let is_starved =
+            scanned < self.steps * tasks * ENOUGH && repeated <= (scanned + edges) / 10;
         *self = Governor::default();
         match is_wasteful {
-            true => shift.saturating_sub(1),
-            false => (shift + u32::from(is_starved)).min(Window::WIDEST),
+            true => shift.checked_sub(1),
+            false => Some((shift + u32::from(is_starved)).min(Window::WIDEST)),
         }
     }
 }

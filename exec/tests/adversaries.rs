@@ -1,0 +1,70 @@
+//! Graphs built to make `auto` repeat its work. The monitor counts steps, so nothing is timed.
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use edgework_exec::Direction::{Directed, Undirected};
+use edgework_exec::executor::Serial;
+use edgework_exec::{Csr, Error, Executor, Graph, Progress, apsp, bfs, sssp};
+
+/// A monitor that cancels after so many reports.
+fn at_most(reports: u32) -> impl Fn(Progress) -> bool + Sync {
+    let made = AtomicU32::new(0);
+    move |_| made.fetch_add(1, Ordering::Relaxed) < reports
+}
+
+#[test]
+fn a_hub_that_keeps_improving_is_not_rescanned_each_time() {
+    let (chain, leaves) = (3000, 60_000);
+    let to_leaves = (1..=leaves).map(|leaf| (0, chain + leaf, 1_000_000_000));
+    let along = (1..chain).flat_map(|v| [(v, v + 1, 1), (v, 0, 2 * (chain - v))]);
+    let graph = Csr::from_edges(chain + leaves + 1, Directed, to_leaves.chain(along)).unwrap();
+    let paths = sssp::auto(&graph.watched(&at_most(300)), 1, &Serial).unwrap();
+    assert_eq!(paths.distance(0), Some(u64::from(chain)));
+}
+
+#[test]
+fn small_floats_among_huge_ones_are_kept_apart() {
+    let (chain, penalties) = (20_000, 2_000_000);
+    // Step i of the chain is vertex `chain - i`, so the source's row lists the far end first.
+    let along = (1..chain)
+        .flat_map(|i| [(chain, chain - i, 2.0 * f64::from(i)), (chain - i, chain - i - 1, 1.0)]);
+    let closed = (0..penalties).map(|i| (chain + 1 + i % 1000, chain + 1, 1e18));
+    let graph = Csr::from_edges(chain + 1001, Directed, along.chain(closed)).unwrap();
+    let paths = sssp::auto(&graph.watched(&at_most(chain / 4)), chain, &Serial).unwrap();
+    assert_eq!(paths.distance(0), Some(f64::from(chain + 1)));
+}
+
+/// Runs tasks last first, and counts phases.
+#[derive(Default)]
+struct Backwards(AtomicU32);
+
+impl Executor for Backwards {
+    fn width(&self) -> usize {
+        2
+    }
+
+    fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+        self.0.fetch_add(1, Ordering::Relaxed);
+        (0..tasks).rev().for_each(task);
+    }
+}
+
+#[test]
+fn one_dense_level_does_not_turn_the_thin_ones_bottom_up() {
+    let (clique, tail) = (150, 400);
+    let within = (0..clique).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let tails = (0..clique * tail).map(|vertex| (vertex, vertex + clique));
+    let graph = Csr::from_edges(clique * (tail + 1), Undirected, within.chain(tails)).unwrap();
+    let executor = Backwards::default();
+    assert_eq!(bfs::auto(&graph, 0, &executor).unwrap().depth(clique * tail + 1), Some(tail + 1));
+    assert!(executor.0.into_inner() < 20);
+}
+
+#[test]
+fn an_overflow_names_the_same_vertex_on_any_executor() {
+    let edges = [0, 1, 90, 91].map(|vertex| (vertex, vertex + 1, 1_u64 << 63));
+    let graph = Csr::from_edges(100, Directed, edges).unwrap();
+    for executor in [&Serial as &dyn Executor, &Backwards::default()] {
+        assert_eq!(apsp::auto(&graph, executor).err(), Some(Error::Overflow { vertex: 2 }));
+    }
+}

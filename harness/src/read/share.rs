@@ -26,6 +26,8 @@ pub struct Share {
     pub declared_vertices: Option<Range<i64>>,
     /// If the shares together have fewer edges, the file is cut off.
     pub declared_edges: Option<u64>,
+    /// Whether the file is a table, in which anything can be a name, and not DIMACS.
+    pub is_table: bool,
     /// The same for every share.
     pub notes: Vec<String>,
     pub(crate) batches: Vec<Batch>,
@@ -128,6 +130,7 @@ fn share(
             None
         },
         declared_edges: plan.declared_edges,
+        is_table: format != Format::Dimacs,
         notes: draft.reading.notes,
         batches,
         plan,

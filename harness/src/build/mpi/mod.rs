@@ -7,7 +7,7 @@ use edgework_exec::primitives::Team;
 use edgework_exec::{Csr, Direction, Edge, Executor, Graph, Weight};
 
 use super::{Batch, Bits, Column, WeightType};
-use crate::read::Share;
+use crate::read::{Share, doubt_about_names};
 use crate::{AnyGraph, Error, GraphFile, Names, ReadOptions, Result};
 
 /// [`AnyGraph`], spread over the ranks.
@@ -61,6 +61,7 @@ impl<'r> Spread<'r> {
             }
             None => numbering::number(ranks, &mut batches, Team::new(executor))?,
         };
+        notes.extend(doubt_about_names(&names).filter(|_| share.is_table));
         let extremes = extreme_weights(ranks, &batches);
         let (weights, rounds) = match share.is_weighted {
             true => WeightType::narrowest(&extremes),

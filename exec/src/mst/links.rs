@@ -100,15 +100,25 @@ impl<W: Weight> Links<W> {
 
 impl<W: Weight> Choices<'_, W> {
     #[inline]
-    fn unpack(&self, packed: u64) -> &Link<W> {
+    fn address(&self, packed: u64) -> (usize, usize) {
         let address = packed & ((1 << self.address_bits) - 1);
-        &self.links.0[(address >> self.place_bits) as usize]
-            [(address & ((1 << self.place_bits) - 1)) as usize]
+        ((address >> self.place_bits) as usize, (address & ((1 << self.place_bits) - 1)) as usize)
+    }
+
+    #[inline]
+    fn unpack(&self, packed: u64) -> &Link<W> {
+        let (list, place) = self.address(packed);
+        &self.links.0[list][place]
     }
 
     /// The lightest edge of `tree`, and the tree at its other end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(&self, tree: u32) -> Option<(u32, Edge<W>)> {
+        // Trees are asked for in order, and their links lie anywhere.
+        if let Some(soon) = self.packed.get(tree as usize + 2 * LOOKAHEAD) {
+            let (list, place) = self.address(soon.get());
+            self.links.0.get(list).into_iter().for_each(|links| prefetch(links, place));
+        }
         let packed =
             Some(self.packed[tree as usize].get()).filter(|&packed| packed != NO_CHOICE)?;
         let Link { trees, edge } = *self.unpack(packed);

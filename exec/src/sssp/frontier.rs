@@ -160,13 +160,13 @@ impl<W: Weight> State<'_, W> {
         };
         for vertex in vertices {
             let old = labels[vertex as usize].get();
-            let (label, parent) = backward.edges(vertex).fold((old, NO_VERTEX), |best, edge| {
-                let offered = offer(edge);
-                select_unpredictable(offered < best.0, (offered, edge.0), best)
-            });
+            let lesser = |best, offered| select_unpredictable(offered < best, offered, best);
+            let label = backward.edges(vertex).map(offer).fold(old, lesser);
             if label < old {
+                // Labels only fall, so the edge that gave this offer still gives as good a one.
+                let parent = backward.edges(vertex).find(|&edge| offer(edge) <= label);
                 labels[vertex as usize].set(label);
-                self.parents[vertex as usize].set(parent);
+                self.parents[vertex as usize].set(parent.map_or(NO_VERTEX, |(source, _)| source));
                 next.push(Entry { vertex, label });
             }
         }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::{Adjacency, ones, prefetch, prefetch_far};
 
-use crate::primitives::{Atom, BLOCK, Word, mask_of};
+use crate::primitives::{Atom, BLOCK, Word, mask_of, select};
 use crate::{Vertex, Weight};
 
 /// Vertices that a caller should offer at a time.
@@ -70,9 +70,9 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
         batch.iter().take(AHEAD).for_each(|entry| prefetch_row(rows, entry.vertex));
         let (mut index, mut skipped) = (0, 0);
         while index < batch.len() {
-            let len = self.copy_rows(rows, batch, (&mut index, &mut skipped), &extend, &note);
-            edges += len;
-            let len = field.ceiling.map_or(len, |ceiling| self.keep_up_to(len, ceiling));
+            let cursor = (&mut index, &mut skipped);
+            let (len, read) = self.copy_rows(field, batch, cursor, &extend, &note);
+            edges += read;
             let (targets, offered) = (&self.targets[..len], &self.offered[..len]);
             let mut masks = [0; 2 * PASS / BLOCK];
             for (mask, (targets, offered)) in
@@ -92,21 +92,21 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
     }
 
     /// Copies a pass's worth of edges, from `skipped` edges into the row of `batch[index]`, and
-    /// moves both on.
+    /// moves both on. Returns how many it copied, and how many it read.
     #[inline(never)]
     fn copy_rows<W: Weight>(
         &mut self,
-        rows: Adjacency<'_, W>,
+        Field { rows, ceiling, .. }: Field<'_, W, L>,
         batch: &[Entry<L>],
         (next_index, next_skipped): (&mut usize, &mut usize),
         extend: impl Fn(L, W) -> L,
         note: impl Fn(Vertex) -> T,
-    ) -> usize {
+    ) -> (usize, usize) {
         const LEN: usize = 2 * PASS + GROUP;
         let (targets, offered, notes) =
             (&mut self.targets[..LEN], &mut self.offered[..LEN], &mut self.notes[..LEN]);
         let weights = &rows.weights[..rows.targets.len()];
-        let (mut index, mut skipped, mut len) = (*next_index, *next_skipped, 0);
+        let (mut index, mut skipped, mut len, mut read) = (*next_index, *next_skipped, 0, 0);
         while len < PASS
             && let Some(&Entry { vertex, label }) = batch.get(index)
         {
@@ -117,6 +117,20 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
             let (start, left) = (span.start + skipped, span.end - span.start - skipped);
             let count = left.min(PASS);
             (index, skipped) = if left > PASS { (index, skipped + PASS) } else { (index + 1, 0) };
+            read += count;
+            if let Some(ceiling) = ceiling {
+                let (ends, weights) = (&rows.targets[start..][..count], &weights[start..][..count]);
+                select(
+                    weights,
+                    |weight| extend(label, weight) <= ceiling,
+                    |at| {
+                        (targets[len], offered[len], notes[len]) =
+                            (ends[at], extend(label, weights[at]), note(vertex));
+                        len += 1;
+                    },
+                );
+                continue;
+            }
             let mut done = 0;
             loop {
                 let (from, to) = (start + done, len + done);
@@ -144,23 +158,7 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
             len += count;
         }
         (*next_index, *next_skipped) = (index, skipped);
-        len
-    }
-
-    #[inline(never)]
-    fn keep_up_to(&mut self, len: usize, ceiling: L) -> usize {
-        let mut kept = 0;
-        for first in (0..len).step_by(BLOCK) {
-            let block = &self.offered[first..len.min(first + BLOCK)];
-            for at in ones(mask_of(block.iter().map(|&label| label <= ceiling)))
-                .map(|bit| first + bit as usize)
-            {
-                (self.targets[kept], self.offered[kept], self.notes[kept]) =
-                    (self.targets[at], self.offered[at], self.notes[at]);
-                kept += 1;
-            }
-        }
-        kept
+        (len, read)
     }
 }
 

@@ -149,11 +149,13 @@ fn concurrent_inserts_leave_a_heap() {
 fn an_insert_waits_beneath_one_that_is_still_rising() {
     explore(3, || {
         let mut heap = LockedHeap::default();
-        heap.reserve(4);
+        heap.reserve(6);
         heap.insert(9);
         together(2, |thread| {
             [&[1][..], &[8, 3]][thread].iter().for_each(|&item| heap.insert(item))
         });
-        assert_eq!(std::iter::from_fn(|| heap.pop()).collect::<Vec<u32>>(), [1, 3, 8, 9]);
+        // Otherwise the first removal would lift a misplaced last item to safety.
+        [10, 11].into_iter().for_each(|item| heap.insert(item));
+        assert_eq!(std::iter::from_fn(|| heap.pop()).collect::<Vec<u32>>(), [1, 3, 8, 9, 10, 11]);
     });
 }

@@ -21,7 +21,7 @@ catalog! {
     pub fn run<G: Graph>(graph: &G, seed: u64) -> Coloring;
     calls (graph) or (graph, seed, executor) with executor;
     auto pick;
-    Greedy "greedy" "The lowest free colour, hubs first" S(greedy);
+    Greedy "greedy" "The lowest free colour, largest degree first" S(greedy);
     JonesPlassmann "jones-plassmann" "The lowest free colour, once the neighbours with smaller random numbers have theirs" P(jones_plassmann);
 }
 

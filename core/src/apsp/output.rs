@@ -1,17 +1,30 @@
-//! Where the rows of an all-pairs kernel go: into one matrix, or a batch at a time to a receiver.
+//! Where the rows of an all-pairs kernel go: into one matrix, a batch at a time to a receiver, or
+//! straight from each task to a visitor.
 
 use alloc::vec::Vec;
 
 use super::DistanceMatrix;
 use super::reduced::{Reduced, potentials};
 use crate::internal::{Pace, Spread, as_csr, check_stored_signs, memory, roots};
-use crate::{Csr, Error, Graph, Result, Vertex, Weight};
+use crate::{Csr, DistanceOf, Error, Graph, Result, Vertex, Weight};
 
 /// Takes each row in turn, and returns `false` to stop.
 pub type Receiver<'a, D> = &'a mut dyn FnMut(Vertex, &[D]) -> bool;
 
+/// What becomes of the rows.
+pub enum Outlet<'a, D> {
+    /// They are kept.
+    Matrix,
+    /// The caller takes them in order.
+    InOrder(Receiver<'a, D>),
+    /// The task that finds a row shows it to this, which returns `false` to stop.
+    AnyOrder(&'a (dyn Fn(Vertex, &[D]) -> bool + Sync)),
+}
+
 /// What a streamed batch should weigh: enough to share out, and little enough to stay in cache.
 const BATCH_BYTES_PER_TASK: usize = 2 << 20;
+/// A batch that nobody waits for is this much larger. Its end only bounds the work after a failure.
+const UNHURRIED: usize = 16;
 
 /// An all-pairs problem as a kernel gets it.
 pub struct Job<'a, W: Weight> {
@@ -23,7 +36,7 @@ pub struct Job<'a, W: Weight> {
     pub pace: Pace<'a>,
     /// Whether `sources` is every vertex, lowest first.
     wants_all: bool,
-    receiver: Option<Receiver<'a, W::Distance>>,
+    outlet: Outlet<'a, W::Distance>,
     /// The rows, or the current batch if they are streamed.
     rows: Vec<W::Distance>,
 }
@@ -42,21 +55,42 @@ pub fn solve<G: Graph>(
     graph: &G,
     negatives: Negatives,
     sources: Option<&[Vertex]>,
-    receiver: Option<Receiver<'_, <G::Weight as Weight>::Distance>>,
+    receiver: Option<Receiver<'_, DistanceOf<G>>>,
     kernel: impl FnOnce(&mut Job<'_, G::Weight>) -> Result<()>,
-) -> Result<Vec<<G::Weight as Weight>::Distance>> {
+) -> Result<Vec<DistanceOf<G>>> {
+    let outlet = receiver.map_or(Outlet::Matrix, Outlet::InOrder);
+    solve_into(graph, negatives, sources, outlet, |_| None, kernel)
+}
+
+/// [`solve`] for any outlet. Where `quick_potentials` finds none, a sequential search decides.
+pub fn solve_into<G: Graph>(
+    graph: &G,
+    negatives: Negatives,
+    sources: Option<&[Vertex]>,
+    outlet: Outlet<'_, DistanceOf<G>>,
+    quick_potentials: impl FnOnce(&Csr<'_, G::Weight>) -> Option<Vec<DistanceOf<G>>>,
+    kernel: impl FnOnce(&mut Job<'_, G::Weight>) -> Result<()>,
+) -> Result<Vec<DistanceOf<G>>> {
     let (csr, pace) = (as_csr(graph)?, graph.inside().pace);
     let listed: Vec<_> = roots(csr.vertex_count(), sources)?.collect();
     if negatives == Negatives::Refuse {
         check_stored_signs(&csr)?;
     }
-    let potentials = potentials(&crate::internal::paced(&csr, pace))?;
+    let potentials = match quick_potentials(&csr) {
+        Some(found) => found,
+        None => potentials(&crate::internal::paced(&csr, pace))?,
+    };
     let mut job = Job {
         graph: &Reduced { graph: &csr, potentials: &potentials },
         sources: &listed,
         pace,
         wants_all: sources.is_none(),
-        receiver: receiver.map(|receiver| receiver as Receiver<'_, _>),
+        // Made anew, to shorten its lifetime to that of the graph.
+        outlet: match outlet {
+            Outlet::Matrix => Outlet::Matrix,
+            Outlet::InOrder(receiver) => Outlet::InOrder(receiver),
+            Outlet::AnyOrder(visitor) => Outlet::AnyOrder(visitor),
+        },
         rows: Vec::new(),
     };
     if !listed.is_empty() {
@@ -70,7 +104,7 @@ pub fn solve_matrix<G: Graph>(
     graph: &G,
     negatives: Negatives,
     kernel: impl FnOnce(&mut Job<'_, G::Weight>) -> Result<()>,
-) -> Result<DistanceMatrix<'static, <G::Weight as Weight>::Distance>> {
+) -> Result<DistanceMatrix<'static, DistanceOf<G>>> {
     Ok(DistanceMatrix::new(graph.vertex_count(), solve(graph, negatives, None, None, kernel)?))
 }
 
@@ -90,14 +124,36 @@ impl<W: Weight> Job<'_, W> {
     ) -> Result<()> {
         let (graph, side, pace, total) = (self.graph, self.side(), self.pace, self.sources.len());
         let groups_per_task = (BATCH_BYTES_PER_TASK / 8 / side / group).max(1);
-        self.in_batches(groups_per_task * group * spread.width(), |first, sources, rows| {
-            let groups = sources.chunks(group).zip(rows.chunks_mut(group * side));
-            spread.try_for_each_with(locals, groups, |local, (sources, rows)| {
-                pace.report(first, total)?;
-                fill(local, sources, rows)?;
-                restore_rows(graph, sources, rows)
-            })
-        })
+        let batch = groups_per_task * group * spread.width();
+        let finish = |local: &mut L, first, sources: &[Vertex], rows: &mut [W::Distance]| {
+            pace.report(first, total)?;
+            fill(local, sources, rows)?;
+            restore_rows(graph, sources, rows)
+        };
+        let Outlet::AnyOrder(visit) = self.outlet else {
+            return self.in_batches(batch, |first, sources, rows| {
+                let groups = sources.chunks(group).zip(rows.chunks_mut(group * side));
+                spread.try_for_each_with(locals, groups, |local, (sources, rows)| {
+                    finish(local, first, sources, rows)
+                })
+            });
+        };
+        let (batch, longest) = (UNHURRIED * batch, group.min(total));
+        let tasks = locals.len().min(total.div_ceil(group));
+        let mut rows = memory::table(tasks * longest, side)?;
+        let mut locals: Vec<_> = locals.iter_mut().zip(rows.chunks_mut(longest * side)).collect();
+        for (first, sources) in (0..).step_by(batch).zip(self.sources.chunks(batch)) {
+            spread.try_for_each_with(
+                &mut locals,
+                sources.chunks(group),
+                |(local, rows), sources| {
+                    let rows = &mut rows[..sources.len() * side];
+                    finish(local, first, sources, rows)?;
+                    hand_over(sources, rows, visit)
+                },
+            )?;
+        }
+        Ok(())
     }
 
     /// Has `fill` write the rows of up to `group` sources at a time, on the caller.
@@ -120,19 +176,16 @@ impl<W: Weight> Job<'_, W> {
         mut fill: impl FnMut(usize, &[Vertex], &mut [W::Distance]) -> Result<()>,
     ) -> Result<()> {
         let (side, total) = (self.side(), self.sources.len());
-        self.rows =
-            memory::table(if self.receiver.is_some() { batch.min(total) } else { total }, side)?;
+        let keeps_all = matches!(self.outlet, Outlet::Matrix);
+        self.rows = memory::table(if keeps_all { total } else { batch.min(total) }, side)?;
         for (first, sources) in (0..).step_by(batch).zip(self.sources.chunks(batch)) {
-            let start = if self.receiver.is_some() { 0 } else { first * side };
+            let start = if keeps_all { first * side } else { 0 };
             let rows = &mut self.rows[start..][..sources.len() * side];
             fill(first, sources, rows)?;
-            if let Some(receiver) = &mut self.receiver
-                && !sources
-                    .iter()
-                    .zip(rows.chunks(side))
-                    .all(|(&source, row)| receiver(source, row))
-            {
-                return Err(Error::Cancelled);
+            match &mut self.outlet {
+                Outlet::Matrix => {}
+                Outlet::InOrder(receiver) => hand_over(sources, rows, receiver)?,
+                Outlet::AnyOrder(visitor) => hand_over(sources, rows, visitor)?,
             }
         }
         Ok(())
@@ -142,7 +195,7 @@ impl<W: Weight> Job<'_, W> {
     pub fn deliver(&mut self, spread: impl Spread, mut matrix: Vec<W::Distance>) -> Result<()> {
         let (graph, side) = (self.graph, self.side());
         let locals = &mut alloc::vec![(); spread.width()];
-        if self.wants_all && self.receiver.is_none() {
+        if self.wants_all && matches!(self.outlet, Outlet::Matrix) {
             let rows = (0..).zip(matrix.chunks_mut(side));
             spread.try_for_each_with(locals, rows, |(), (source, row)| {
                 graph.restore(source, 0, row)
@@ -155,6 +208,15 @@ impl<W: Weight> Job<'_, W> {
             Ok(())
         })
     }
+}
+
+fn hand_over<D>(
+    sources: &[Vertex],
+    rows: &[D],
+    mut take: impl FnMut(Vertex, &[D]) -> bool,
+) -> Result<()> {
+    let mut rows = sources.iter().zip(rows.chunks(rows.len() / sources.len()));
+    if rows.all(|(&source, row)| take(source, row)) { Ok(()) } else { Err(Error::Cancelled) }
 }
 
 fn restore_rows<W: Weight>(

@@ -65,7 +65,10 @@ impl<G: Graph> Reduced<'_, G> {
                 *distance = distance.plus(to.minus(from));
             }
         }
-        let clamped = self.can_overflow().then(|| row.iter().position(|d| d.is_clamped()));
+        // A pass with no early exit runs on vectors.
+        let overflowed =
+            self.can_overflow() && row.iter().fold(false, |any, d| any | d.is_clamped());
+        let clamped = overflowed.then(|| row.iter().position(|d| d.is_clamped()));
         clamped.flatten().map_or(Ok(()), |at| Err(Error::Overflow { vertex: first + at as Vertex }))
     }
 }

@@ -44,10 +44,11 @@ pub use crate::sssp::dijkstra::{Labels, Queue, settle};
 #[cfg(feature = "alloc")]
 pub use crate::{
     apsp::floyd::floyd_job,
-    apsp::output::{Job, Negatives, Receiver, solve, solve_matrix},
+    apsp::output::{Job, Negatives, Outlet, Receiver, solve, solve_into, solve_matrix},
     apsp::reduced::potentials,
+    apsp::tiled::bound::{Longest, lane_bytes},
     apsp::tiled::kernel::{Kernel, SIDE, Tile, Tiled},
-    apsp::tiled::{bound::longest_distance, floyd_tiled_job, lane::Lane},
+    apsp::tiled::{floyd_tiled_job, floyd_tiled_within, lane::Lane, on_wide_vectors},
     closure::{condensed::condensed_on, warshall::warshall_on},
     color::palette::{Palette, UNCOLORED},
     mst::prim_scan::{PrimBlock, grow_by_scans},

@@ -1,7 +1,8 @@
 //! Shortest paths between all pairs.
 //!
 //! The functions here return the whole matrix. [`Algorithm::stream`] hands over a row at a time
-//! instead, so that the source-by-source algorithms need no n² of memory. See
+//! instead, so that the source-by-source algorithms need no n² of memory, and
+//! [`Algorithm::stream_unordered`] does so on all threads. See
 //! [`edgework_core::apsp`] for what negative weights mean for an answer.
 //!
 //! ```
@@ -22,12 +23,18 @@
 mod auto;
 mod bit_parallel;
 pub(crate) mod by_source;
+mod costs;
 mod elimination;
+mod potentials;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "std")]
 pub mod textbook;
 
 pub use edgework_core::apsp::{DistanceMatrix, floyd, floyd_in, floyd_needs, verify, verify_row};
-use edgework_core::internal::{Inline, Job, Negatives, floyd_job, floyd_tiled_job, solve};
+use edgework_core::internal::{
+    Inline, Job, Negatives, Outlet, floyd_job, floyd_tiled_job, solve_into,
+};
 
 /// The sequential forms of algorithms that also have a parallel one.
 pub mod sequential {
@@ -74,7 +81,7 @@ impl Algorithm {
         graph: &G,
         executor: Option<&dyn Executor>,
     ) -> Result<(DistanceMatrix<'static, DistanceOf<G>>, Algorithm)> {
-        let (rows, picked) = self.solve(graph, None, executor, None)?;
+        let (rows, picked) = self.solve(graph, None, executor, Outlet::Matrix)?;
         Ok((DistanceMatrix::new(graph.vertex_count(), rows), picked))
     }
 
@@ -89,7 +96,21 @@ impl Algorithm {
         executor: Option<&dyn Executor>,
         mut receive: impl FnMut(Vertex, &[DistanceOf<G>]) -> bool,
     ) -> Result<Algorithm> {
-        Ok(self.solve(graph, sources, executor, Some(&mut receive))?.1)
+        Ok(self.solve(graph, sources, executor, Outlet::InOrder(&mut receive))?.1)
+    }
+
+    /// [`stream`](Self::stream) in no order: the task that finds a row calls `visit` with it, so
+    /// that no one thread has to read all n² distances.
+    ///
+    /// After a `false`, other tasks may still make some calls.
+    pub fn stream_unordered<G: Graph>(
+        self,
+        graph: &G,
+        sources: Option<&[Vertex]>,
+        executor: Option<&dyn Executor>,
+        visit: impl Fn(Vertex, &[DistanceOf<G>]) -> bool + Sync,
+    ) -> Result<Algorithm> {
+        Ok(self.solve(graph, sources, executor, Outlet::AnyOrder(&visit))?.1)
     }
 
     /// Whether it holds a table of n² distances even when its rows are streamed.
@@ -114,7 +135,7 @@ impl Algorithm {
         graph: &G,
         sources: Option<&[Vertex]>,
         executor: Option<&dyn Executor>,
-        receiver: Option<edgework_core::internal::Receiver<'_, DistanceOf<G>>>,
+        outlet: Outlet<'_, DistanceOf<G>>,
     ) -> Result<(alloc::vec::Vec<DistanceOf<G>>, Algorithm)> {
         if self == Self::Bfs && !<G::Weight as edgework_core::internal::WeightOps>::UNIT {
             return Err(Error::NeedsUnweighted);
@@ -123,7 +144,11 @@ impl Algorithm {
         let mut picked = if self == Self::Auto { Self::Johnson } else { self };
         let kernel =
             |job: &mut Job<'_, _>| self.run_job(job, executor).map(|((), ran)| picked = ran);
-        Ok((solve(graph, self.negatives(), sources, receiver, kernel)?, picked))
+        let potentials = |csr: &crate::Csr<'_, _>| {
+            let executor = executor.filter(|_| self == Self::Auto)?;
+            potentials::in_parallel(csr, executor, graph.inside().pace)
+        };
+        Ok((solve_into(graph, self.negatives(), sources, outlet, potentials, kernel)?, picked))
     }
 }
 

@@ -1,6 +1,4 @@
-//! The min-plus product of two tiles, with a block of the result held in vector registers.
-
-use bytemuck::Pod;
+//! The operations on tiles, their portable form, and the choice of a faster one.
 
 use super::lane::Lane;
 
@@ -16,8 +14,8 @@ pub struct Kernel<L> {
     pub name: &'static str,
     /// Lowers `result[i][j]` to the least `first[i][k] + second[k][j]`.
     pub product: fn(result: &mut Tile<L>, first: &Tile<L>, second: &Tile<L>),
-    /// Runs Floyd's algorithm within a tile.
-    pub close: fn(&mut Tile<L>),
+    /// Runs Floyd's algorithm within a tile, given the rows that stand for vertices.
+    pub close: fn(&mut [[L; SIDE]]),
 }
 
 /// A lane that has tile kernels.
@@ -52,9 +50,8 @@ fn portable_product<L: Lane>(result: &mut Tile<L>, first: &Tile<L>, second: &Til
     }
 }
 
-#[inline(always)]
-pub(super) fn close<L: Lane>(tile: &mut Tile<L>) {
-    for pivot in 0..SIDE {
+fn close<L: Lane>(tile: &mut [[L; SIDE]]) {
+    for pivot in 0..tile.len() {
         let from_pivot = tile[pivot];
         tile.iter_mut().for_each(|row| relax_row(row, row[pivot], &from_pivot));
     }
@@ -64,41 +61,6 @@ pub(super) fn close<L: Lane>(tile: &mut Tile<L>) {
 fn relax_row<L: Lane>(row: &mut [L; SIDE], first_leg: L, second_legs: &[L; SIDE]) {
     if first_leg < L::INFINITE {
         row.iter_mut().zip(second_legs).for_each(|(cell, &leg)| *cell = cell.relax(first_leg, leg));
-    }
-}
-
-/// The product in blocks of `ROWS` by `VECTORS` registers of type `V`. Each step loads
-/// `ROWS + VECTORS` values for `ROWS * VECTORS` relaxations, so arithmetic is the bottleneck.
-#[inline(always)]
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), expect(dead_code))]
-pub(super) fn blocked_product<L: Lane, V: Pod, const ROWS: usize, const VECTORS: usize>(
-    result: &mut Tile<L>,
-    first: &Tile<L>,
-    second: &Tile<L>,
-    splat: impl Fn(L) -> V,
-    relax: impl Fn(V, V, V) -> V,
-) {
-    let width = VECTORS * size_of::<V>() / size_of::<L>();
-    let load = |row: &[L; SIDE], column: usize| -> [V; VECTORS] {
-        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&row[column..column + width]))
-    };
-    for column in (0..SIDE).step_by(width) {
-        let bands = result.as_chunks_mut::<ROWS>().0.iter_mut().zip(first.as_chunks::<ROWS>().0);
-        for (rows, first_legs) in bands {
-            let mut block: [[V; VECTORS]; ROWS] = core::array::from_fn(|i| load(&rows[i], column));
-            for pivot in 0..SIDE {
-                let second_legs = load(&second[pivot], column);
-                for i in 0..ROWS {
-                    let first_leg = splat(first_legs[i][pivot]);
-                    for j in 0..VECTORS {
-                        block[i][j] = relax(block[i][j], first_leg, second_legs[j]);
-                    }
-                }
-            }
-            for (row, vectors) in rows.iter_mut().zip(block) {
-                row[column..column + width].copy_from_slice(bytemuck::cast_slice(&vectors));
-            }
-        }
     }
 }
 
@@ -131,7 +93,7 @@ mod tests {
             (kernel.product)(&mut tile, &first, &second);
             assert!(tile == product, "the product of {}", kernel.name);
             tile.clone_from(&start);
-            (kernel.close)(&mut tile);
+            (kernel.close)(&mut *tile);
             assert!(tile == closed, "the closure of {}", kernel.name);
         }
     }

@@ -9,6 +9,8 @@ use crate::Distance;
 pub trait Lane: bytemuck::Pod + PartialOrd + Send + Sync + core::ops::Add<Output = Self> {
     /// No path, or one too long for this type.
     const INFINITE: Self;
+    /// Distances below this fit.
+    const LIMIT: f64;
 
     /// A non-negative distance, or `INFINITE` if it does not fit.
     fn narrow<D: Distance>(distance: D) -> Self;
@@ -28,6 +30,7 @@ macro_rules! integer_lanes {
     ($($lane:ty),*) => {$(
         impl Lane for $lane {
             const INFINITE: Self = Self::MAX / 2;
+            const LIMIT: f64 = Self::INFINITE as f64;
 
             #[inline(always)]
             fn narrow<D: Distance>(distance: D) -> Self {
@@ -46,6 +49,7 @@ integer_lanes!(u16, u32, u64, u128);
 
 impl Lane for f64 {
     const INFINITE: Self = f64::INFINITY;
+    const LIMIT: f64 = f64::MAX / 4.0;
 
     #[inline(always)]
     fn narrow<D: Distance>(distance: D) -> Self {

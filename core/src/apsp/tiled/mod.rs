@@ -2,23 +2,34 @@
 //!
 //! A round takes a tile's worth of pivots: it closes the diagonal tile, updates that tile's row and
 //! column of tiles, and then all others. The last two steps are plain min-plus products, which run
-//! from registers. The lane is the narrowest that a bound proves exact, products with a tile that
+//! from registers. The lane is the narrowest that is shown to be exact, products with a tile that
 //! holds no path are skipped, and of an undirected graph only the upper triangle is computed.
 
 pub(crate) mod bound;
 pub(crate) mod kernel;
 pub(crate) mod lane;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod vector;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
+use self::bound::Longest;
 use self::kernel::{Kernel, SIDE, Tile, Tiled};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use self::x86::on_wide_vectors;
 use super::DistanceMatrix;
 use super::output::{Job, Negatives, solve_matrix};
 use crate::internal::{Inline, Pace, Spread, memory};
 use crate::{Direction, Distance, DistanceOf, Graph, Result, Vertex, Weight};
+
+/// Does `work`. This target has no wider vectors to choose at run time.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub fn on_wide_vectors(work: impl FnOnce()) {
+    work();
+}
 
 /// Blocked Floyd on the machine's widest vector unit, in O(n³) time and O(n²) space.
 pub fn floyd_tiled<G: Graph>(graph: &G) -> Result<DistanceMatrix<'static, DistanceOf<G>>> {
@@ -27,15 +38,52 @@ pub fn floyd_tiled<G: Graph>(graph: &G) -> Result<DistanceMatrix<'static, Distan
 
 /// Blocked Floyd, for a prepared problem.
 pub fn floyd_tiled_job<W: Weight>(job: &mut Job<'_, W>, spread: impl Spread) -> Result<()> {
-    crate::with_lane!(W, job.graph, |L| solve::<L, W>(job, spread), super::floyd::floyd_job(job))
+    floyd_tiled_within(job, spread, Longest::of(job.graph))
 }
 
-fn solve<L: Tiled, W: Weight>(job: &mut Job<'_, W>, spread: impl Spread) -> Result<()> {
+/// The same, where the graph's distances have been bounded already.
+pub fn floyd_tiled_within<W: Weight>(
+    job: &mut Job<'_, W>,
+    spread: impl Spread,
+    longest: Longest,
+) -> Result<()> {
+    for length in [longest.likely, longest.proven] {
+        let attempt = crate::with_lane!(
+            W,
+            length,
+            |L| try_lane::<L, W>(job, spread, longest),
+            return super::floyd::floyd_job(job)
+        );
+        if attempt? {
+            return Ok(());
+        }
+    }
+    unreachable!("the proven lane fits")
+}
+
+/// Delivers the rows, unless the lane turns out too narrow. Says whether it did.
+fn try_lane<L: Tiled, W: Weight>(
+    job: &mut Job<'_, W>,
+    spread: impl Spread,
+    longest: Longest,
+) -> Result<bool> {
     let (graph, side, count) = (job.graph, job.side(), job.side().div_ceil(SIDE));
+    let kernel = L::kernels().next().expect("the portable kernel runs anywhere");
     let mut memory = TileMemory::<L>::new(count, count)?;
     let tiles = memory.tiles();
-    spread.spread(tiles.chunks_mut(count).enumerate(), |(band, tiles)| load(graph, band, tiles));
-    close(tiles, count, graph.direction() == Direction::Undirected, spread, job.pace)?;
+    spread.spread(tiles.chunks_mut(count).enumerate(), |(band, tiles)| {
+        load(graph, band, tiles);
+        if band == 0 {
+            (kernel.close)(&mut tiles[0][..side.min(SIDE)]);
+        }
+    });
+    if count > 1 {
+        let symmetric = graph.direction() == Direction::Undirected;
+        run_rounds(tiles, count, symmetric, kernel, spread, job.pace)?;
+    }
+    if !longest.fits(|| largest_finite(tiles, spread)) {
+        return Ok(false);
+    }
     job.produce(spread, &mut vec![(); spread.width()], 16, |(), sources, rows| {
         for (&source, row) in sources.iter().zip(rows.chunks_mut(side)) {
             let band = &tiles[source as usize / SIDE * count..][..count];
@@ -45,7 +93,20 @@ fn solve<L: Tiled, W: Weight>(job: &mut Job<'_, W>, spread: impl Spread) -> Resu
             }
         }
         Ok(())
-    })
+    })?;
+    Ok(true)
+}
+
+fn largest_finite<L: Tiled>(tiles: &[Tile<L>], spread: impl Spread) -> L {
+    let largest_in = |lanes: &[L]| {
+        let finite = lanes.iter().map(|&lane| if lane < L::INFINITE { lane } else { L::zeroed() });
+        finite.fold(L::zeroed(), |most, lane| if lane > most { lane } else { most })
+    };
+    let mut maxima = vec![L::zeroed(); tiles.len()];
+    spread.spread(maxima.iter_mut().zip(tiles), |(most, tile)| {
+        *most = largest_in(tile.as_flattened());
+    });
+    largest_in(&maxima)
 }
 
 fn load<L: Tiled, D: Distance>(graph: &impl Graph<Weight = D>, band: usize, tiles: &mut [Tile<L>]) {
@@ -65,19 +126,19 @@ struct Leg<'t, L> {
     has_paths: bool,
 }
 
-fn close<L: Tiled>(
+/// The first diagonal tile must be closed already. Each round closes the next.
+fn run_rounds<L: Tiled>(
     tiles: &mut [Tile<L>],
     count: usize,
     symmetric: bool,
+    kernel: Kernel<L>,
     spread: impl Spread,
     pace: Pace<'_>,
 ) -> Result<()> {
-    let kernel = L::kernels().next().expect("the portable kernel runs anywhere");
     let mut memory = TileMemory::<L>::new(2, count)?;
     let mut legs: Vec<_> =
         memory.tiles().iter_mut().map(|tile| Leg { tile, has_paths: true }).collect();
     let (inward, outward) = legs.split_at_mut(count);
-    (kernel.close)(&mut tiles[0]);
     for pivot in 0..count {
         pace.report(pivot, count)?;
         let (diagonal, crosses) = cross(tiles, count, pivot);

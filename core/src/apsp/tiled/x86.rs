@@ -1,24 +1,26 @@
 //! Tile kernels for AVX-512 and AVX2, offered only where the processor reports them.
 
 use core::arch::x86_64::*;
+use core::hint::black_box;
 
-use super::kernel::{Kernel, Tile, Tiled, blocked_product, close};
+use super::kernel::{Kernel, SIDE, Tile, Tiled};
+use super::vector;
 
 cpufeatures::new!(avx512, "avx512f", "avx512bw");
-cpufeatures::new!(avx2, "avx2");
+cpufeatures::new!(avx2, "avx2", "fma");
 
 macro_rules! kernel {
-    ($lane:ty, $set:ident, $features:literal, $rows:literal x $vectors:literal, $splat:ident, $add:ident, $min:ident) => {{
+    ($lane:ty, $set:ident, $features:literal, $splat:ident, $add:expr, $min:ident) => {{
         #[target_feature(enable = $features)]
         fn product(result: &mut Tile<$lane>, first: &Tile<$lane>, second: &Tile<$lane>) {
-            let splat = |lane: $lane| $splat(lane as _);
-            let relax = |best, first, second| $min(best, $add(first, second));
-            blocked_product::<_, _, $rows, $vectors>(result, first, second, splat, relax);
+            let (splat, add) = (|lane: $lane| $splat(lane as _), $add);
+            vector::product(result, first, second, splat, |best, a, b| $min(best, add(a, b)));
         }
 
         #[target_feature(enable = $features)]
-        fn close_tile(tile: &mut Tile<$lane>) {
-            close(tile);
+        fn close(tile: &mut [[$lane; SIDE]]) {
+            let (splat, add) = (|lane: $lane| $splat(lane as _), $add);
+            vector::close(tile, splat, |best, a, b| $min(best, add(a, b)));
         }
 
         $set::get().then_some(Kernel {
@@ -26,7 +28,7 @@ macro_rules! kernel {
             // SAFETY: the kernel is handed out only if the processor has these features.
             product: |result, first, second| unsafe { product(result, first, second) },
             // SAFETY: likewise.
-            close: |tile| unsafe { close_tile(tile) },
+            close: |tile| unsafe { close(tile) },
         })
     }};
 }
@@ -36,20 +38,36 @@ macro_rules! tiled {
         impl Tiled for $lane {
             fn extended_kernels() -> impl Iterator<Item = Kernel<Self>> {
                 let wide = kernel!($lane, avx512, "avx512f,avx512bw", $($wide)*);
-                wide.into_iter().chain(kernel!($lane, avx2, "avx2", $($narrow)*))
+                wide.into_iter().chain(kernel!($lane, avx2, "avx2,fma", $($narrow)*))
             }
         }
     };
 }
 
-tiled!(u16: [4 x 4, _mm512_set1_epi16, _mm512_add_epi16, _mm512_min_epu16],
-    [4 x 2, _mm256_set1_epi16, _mm256_add_epi16, _mm256_min_epu16]);
-tiled!(u32: [4 x 4, _mm512_set1_epi32, _mm512_add_epi32, _mm512_min_epu32],
-    [4 x 2, _mm256_set1_epi32, _mm256_add_epi32, _mm256_min_epu32]);
-tiled!(u64: [4 x 4, _mm512_set1_epi64, _mm512_add_epi64, _mm512_min_epu64],
-    [4 x 2, _mm256_set1_epi64x, _mm256_add_epi64, min_of_stored_and_sum]);
-tiled!(f64: [4 x 4, _mm512_set1_pd, _mm512_add_pd, _mm512_min_pd],
-    [4 x 2, _mm256_set1_pd, _mm256_add_pd, _mm256_min_pd]);
+tiled!(u16: [_mm512_set1_epi16, _mm512_add_epi16, _mm512_min_epu16],
+    [_mm256_set1_epi16, _mm256_add_epi16, _mm256_min_epu16]);
+tiled!(u32: [_mm512_set1_epi32, _mm512_add_epi32, _mm512_min_epu32],
+    [_mm256_set1_epi32, _mm256_add_epi32, _mm256_min_epu32]);
+tiled!(u64: [_mm512_set1_epi64, _mm512_add_epi64, _mm512_min_epu64],
+    [_mm256_set1_epi64x, _mm256_add_epi64, min_of_stored_and_sum]);
+// On Zen, a float sum and a float minimum queue for the same units, so one of them goes elsewhere.
+tiled!(f64: [_mm512_set1_pd, _mm512_add_pd, min_by_bits],
+    [_mm256_set1_pd, add_by_multiplier(), _mm256_min_pd]);
+
+/// Floats that are not negative sort as their bits do.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn min_by_bits(a: __m512d, b: __m512d) -> __m512d {
+    _mm512_castsi512_pd(_mm512_min_epu64(_mm512_castpd_si512(a), _mm512_castpd_si512(b)))
+}
+
+/// `a * 1 + b` rounds as `a + b` does. The one is hidden, or the compiler would drop it.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn add_by_multiplier() -> impl Fn(__m256d, __m256d) -> __m256d {
+    let one = black_box(_mm256_set1_pd(1.0));
+    move |a, b| _mm256_fmadd_pd(a, one, b)
+}
 
 /// AVX2 has no 64-bit minimum. A stored value is below 2^63, so the sum is the lesser exactly if
 /// it is below 2^63 too and the difference is negative.
@@ -57,6 +75,18 @@ tiled!(f64: [4 x 4, _mm512_set1_pd, _mm512_add_pd, _mm512_min_pd],
 #[target_feature(enable = "avx2")]
 fn min_of_stored_and_sum(stored: __m256i, sum: __m256i) -> __m256i {
     let is_less = _mm256_andnot_si256(sum, _mm256_sub_epi64(sum, stored));
-    let [stored, sum, is_less] = [stored, sum, is_less].map(|bits| _mm256_castsi256_pd(bits));
-    _mm256_castpd_si256(_mm256_blendv_pd(stored, sum, is_less))
+    let (stored, sum) = (_mm256_castsi256_pd(stored), _mm256_castsi256_pd(sum));
+    _mm256_castpd_si256(_mm256_blendv_pd(stored, sum, _mm256_castsi256_pd(is_less)))
+}
+
+/// Does `work`, compiled for AVX2 if the processor has it. That holds only for what is inlined into
+/// it, so the closure and all that it calls need `#[inline(always)]`.
+#[inline]
+pub fn on_wide_vectors(work: impl FnOnce()) {
+    #[target_feature(enable = "avx2")]
+    fn with_avx2(work: impl FnOnce()) {
+        work();
+    }
+    // SAFETY: the processor has just been found to have AVX2.
+    if avx2::get() { unsafe { with_avx2(work) } } else { work() }
 }

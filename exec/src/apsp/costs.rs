@@ -1,0 +1,121 @@
+//! What each algorithm is likely to take, in nanoseconds of one core with 256-bit arithmetic.
+
+use edgework_core::internal::{Job, Longest, SIDE, lane_bytes};
+
+use super::elimination::Standing;
+use crate::primitives::{Team, sample_positions};
+use crate::{Direction, Graph, Result, Search, Weight, bfs};
+
+/// Up to this many vertices, Floyd's table is small enough to hold whatever the graph.
+const SMALL_TABLE: f64 = 8192.0;
+const MOST_SAMPLES: usize = 16;
+/// Samples may take this part of the time that they could save.
+const SAMPLING_SHARE: f64 = 1.0 / 64.0;
+
+/// The size of a problem.
+pub(super) struct Costs {
+    vertices: f64,
+    /// An undirected edge counts from both ends.
+    edges: f64,
+    rows: f64,
+    is_symmetric: bool,
+}
+
+/// What a search from a typical source meets.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    vertices: f64,
+    edges: f64,
+    levels: f64,
+}
+
+impl Costs {
+    pub fn of<W: Weight>(job: &Job<'_, W>) -> Self {
+        Costs {
+            vertices: job.side() as f64,
+            edges: job.graph.graph.forward().targets.len() as f64,
+            rows: job.sources.len() as f64,
+            is_symmetric: job.graph.direction() == Direction::Undirected,
+        }
+    }
+
+    /// Whether the triple loop is done before one tile is filled.
+    pub fn is_tiny<W: Weight>(&self) -> bool {
+        self.vertices <= if W::NARROW { 13.0 } else { 21.0 }
+    }
+
+    /// Searches breadth first from a few sources, if that is cheap beside a `rival` algorithm.
+    pub fn sample_reach<W: Weight>(
+        &self,
+        job: &Job<'_, W>,
+        team: Team<'_>,
+        rival: f64,
+    ) -> Result<Reach> {
+        let whole = Reach { vertices: self.vertices, edges: self.edges, levels: 4.0 };
+        let at_stake = rival.min(if W::UNIT { self.words(whole) } else { self.searches(whole) });
+        let affordable = SAMPLING_SHARE * at_stake / (self.edges + 10.0 * self.vertices);
+        let samples = (affordable as usize).min(MOST_SAMPLES);
+        let (graph, sources) = (job.graph.graph.unweighted(), job.sources);
+        let found = team.map(sample_positions(sources.len(), samples), |position| {
+            let levels = bfs::queue(&graph, Search::from(sources[position]).distances_only())?;
+            let reached = (0..graph.vertex_count()).filter_map(|v| Some((v, levels.depth(v)?)));
+            Ok(reached.fold((0, 0, 0), |(vertices, edges, deepest), (vertex, depth)| {
+                (vertices + 1usize, edges + graph.forward().degree(vertex), depth.max(deepest))
+            }))
+        });
+        // The samples may all have missed a giant component, so it gets a small vote of its own.
+        let vote = 0.25 / (samples as f64 + 0.25);
+        let each = 1.0 / (samples as f64 + 0.25);
+        let levels = if samples == 0 { whole.levels } else { 1.0 };
+        let start = Reach { vertices: vote * whole.vertices, edges: vote * whole.edges, levels };
+        found.into_iter().try_fold(start, |mean, sample: Result<(usize, usize, u32)>| {
+            sample.map(|(vertices, edges, deepest)| Reach {
+                vertices: mean.vertices + each * vertices as f64,
+                edges: mean.edges + each * edges as f64,
+                levels: mean.levels.max(f64::from(deepest) + 1.0),
+            })
+        })
+    }
+
+    pub fn searches(&self, reach: Reach) -> f64 {
+        self.rows * (1.8 * reach.edges + 50.0 * reach.vertices + 0.3 * self.vertices)
+    }
+
+    /// A word's searches scan a row once for each depth at which any of them finds it.
+    pub fn words(&self, reach: Reach) -> f64 {
+        let scans = (self.rows / 64.0 + 1.0) * (0.7 * reach.levels).min(64.0).min(self.rows);
+        scans * (reach.edges + 20.0 * reach.vertices)
+            + self.rows * (1.5 * reach.vertices + 0.3 * self.vertices)
+    }
+
+    pub fn tiled<W: Weight>(&self, longest: Longest) -> f64 {
+        let (side, cells) = (self.vertices, self.vertices * self.vertices);
+        if side > SMALL_TABLE && cells > 8.0 * self.edges {
+            return f64::INFINITY;
+        }
+        let count = (side as usize).div_ceil(SIDE) as f64;
+        let products_a_round =
+            if self.is_symmetric { count * (count + 1.0) / 2.0 } else { count * count };
+        // A lone tile is closed only as far as it is filled.
+        let products = if count > 1.0 { count * (products_a_round + 1.0) } else { cells / 1e4 };
+        20_000.0 * products * lane_factor::<W>(longest.likely) + cells + self.edges
+    }
+
+    /// What is left to do. Degrees grow as vertices go, at worst until all are joined.
+    pub fn elimination<W: Weight>(&self, standing: Standing, longest: Longest) -> f64 {
+        let (left, arcs) = (standing.vertices_left as f64, standing.arcs_left as f64);
+        let steps = (3.0 * arcs * arcs / left).min(0.7 * left * left * left);
+        let kept = standing.arcs_kept as f64 + arcs.min(left * left / 2.0);
+        let row = 0.04 * kept * lane_factor::<W>(longest.proven) + self.vertices;
+        1200.0 * left + 4.5 * steps + self.rows * row
+    }
+}
+
+/// The cost of a step in the lane that holds `longest`, where a 16-bit step costs one.
+fn lane_factor<W: Weight>(longest: f64) -> f64 {
+    match lane_bytes::<W>(longest) {
+        Some(bytes @ ..=8) => bytes as f64 / 2.0,
+        // No vector unit has these.
+        _ => 100.0,
+    }
+}

@@ -1,0 +1,204 @@
+//! Eliminates every vertex, many at a time.
+//!
+//! A round removes the vertices of no more than mean degree that come before all their neighbours,
+//! by degree and then by chance. No two of them are joined, so each vertex that stays can rebuild its
+//! own list from theirs, and the outcome depends on no schedule.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::mem::take;
+use core::ops::Range;
+
+use crossbeam_utils::CachePadded;
+use edgework_core::internal::{Job, can_go_backward, entries, mix};
+
+use super::arcs::{Arc, Merger, Node};
+use crate::primitives::{Atom, Team, cutoff};
+use crate::{Direction, Distance, Edge, Graph, Result, Vertex, Weight};
+
+/// Arcs worth a task.
+const GRAIN: usize = cutoff(2048);
+/// The home of a vertex that has not been eliminated.
+const STAYS: u64 = u64::MAX;
+
+/// Vertices that were eliminated side by side, each with the arcs that it had then.
+pub(super) struct Batch<A> {
+    vertices: Vec<(Vertex, Range<usize>)>,
+    arcs: Vec<A>,
+}
+
+impl<A> Default for Batch<A> {
+    fn default() -> Self {
+        Batch { vertices: Vec::new(), arcs: Vec::new() }
+    }
+}
+
+impl<A> Batch<A> {
+    pub fn push(&mut self, vertex: Vertex, arcs: impl Iterator<Item = A>) {
+        let start = self.arcs.len();
+        self.arcs.extend(arcs);
+        self.vertices.push((vertex, start..self.arcs.len()));
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Vertex, &[A])> {
+        self.vertices.iter().map(|(vertex, span)| (*vertex, &self.arcs[span.clone()]))
+    }
+}
+
+/// Every vertex, in the order of elimination.
+pub(in crate::apsp) struct Hierarchy<D> {
+    pub(super) batches: Vec<Batch<Arc<D>>>,
+}
+
+/// How far elimination has come.
+#[derive(Clone, Copy)]
+pub(in crate::apsp) struct Standing {
+    /// The arcs of the vertices that are gone.
+    pub arcs_kept: usize,
+    pub vertices_left: usize,
+    /// Each counts from both ends.
+    pub arcs_left: usize,
+}
+
+impl<D: Distance> Hierarchy<D> {
+    /// `None` if, before some round, what is left is not `worth_it`.
+    pub(in crate::apsp) fn build<W: Weight<Distance = D>>(
+        job: &Job<'_, W>,
+        team: Team<'_>,
+        worth_it: impl Fn(Standing) -> bool,
+    ) -> Result<Option<Self>> {
+        let arcs_left = job.graph.graph.forward().targets.len();
+        let standing = Standing { arcs_kept: 0, vertices_left: job.side(), arcs_left };
+        if !worth_it(standing) {
+            return Ok(None);
+        }
+        let mut remaining = Remaining::of(job.graph, standing, team);
+        let mut batches = Vec::new();
+        while !remaining.nodes.is_empty() {
+            job.pace.report(job.side() - remaining.nodes.len(), job.side())?;
+            if !worth_it(remaining.standing) {
+                team.for_each(team.pieces_of(&mut remaining.nodes, GRAIN), |(_, nodes)| {
+                    nodes.fill_with(Node::default);
+                });
+                return Ok(None);
+            }
+            let leavers = remaining.choose(team);
+            remaining.remove(&leavers, team);
+            batches.extend(leavers.into_iter().filter(|batch| !batch.vertices.is_empty()));
+        }
+        Ok(Some(Hierarchy { batches }))
+    }
+}
+
+/// The graph of the vertices that are left. Each arc is listed from both ends.
+struct Remaining<D> {
+    nodes: Vec<Node<D>>,
+    degrees: Vec<Atom<u32>>,
+    /// For a vertex that is leaving, the number of its batch, and below that its place there.
+    homes: Vec<Atom<u64>>,
+    mergers: Vec<CachePadded<Merger<D>>>,
+    standing: Standing,
+}
+
+impl<D: Distance> Remaining<D> {
+    fn of(graph: &(impl Graph<Weight = D> + Sync), standing: Standing, team: Team<'_>) -> Self {
+        let side = graph.vertex_count() as usize;
+        let mut remaining = Remaining {
+            nodes: team.tabulate(side, |v| Node { vertex: v as Vertex, arcs: Vec::new() }),
+            degrees: team.tabulate(side, |_| Atom::new(0)),
+            homes: team.tabulate(side, |_| Atom::new(STAYS)),
+            mergers: (0..team.width()).map(|_| Merger::new(side).into()).collect(),
+            standing,
+        };
+        let symmetric = graph.direction() == Direction::Undirected;
+        let inward = |(other, back)| Arc { other, out: D::UNREACHED, back };
+        let mut turned = Vec::new();
+        if !can_go_backward(graph) {
+            turned = vec![Vec::new(); side];
+            for Edge { source, target, weight } in entries(graph) {
+                turned[target as usize].push((source, weight));
+            }
+        }
+        remaining.rebuild(team, |merger, node, _| {
+            let outward =
+                |(other, out)| Arc { other, out, back: if symmetric { out } else { D::UNREACHED } };
+            merger.merge(node, graph.outgoing(node.vertex).map(outward));
+            match graph.incoming(node.vertex) {
+                _ if symmetric => {}
+                Some(edges) => merger.merge(node, edges.map(inward)),
+                None => {
+                    merger.merge(node, turned[node.vertex as usize].iter().copied().map(inward))
+                }
+            }
+        });
+        remaining
+    }
+
+    /// Rounded up.
+    fn mean_degree(&self) -> usize {
+        self.standing.arcs_left.div_ceil(self.nodes.len())
+    }
+
+    /// Vertices worth a task.
+    fn grain(&self) -> usize {
+        GRAIN / (self.mean_degree() + 4)
+    }
+
+    /// The vertices that leave in this round, with a batch for each piece of the nodes.
+    fn choose(&self, team: Team<'_>) -> Vec<Batch<Arc<D>>> {
+        let (nodes, homes, degrees, most) =
+            (&self.nodes, &self.homes, &self.degrees, self.mean_degree());
+        let rank = |vertex: Vertex| (degrees[vertex as usize].get(), mix(vertex.into()));
+        let leaves = |node: &&Node<D>| {
+            let own = rank(node.vertex);
+            node.arcs.len() <= most && node.arcs.iter().all(|arc| own < rank(arc.other))
+        };
+        team.map((0u64..).zip(team.pieces(nodes.len(), self.grain())), |(number, piece)| {
+            let mut batch = Batch::default();
+            for (place, node) in (0..).zip(nodes[piece].iter().filter(leaves)) {
+                homes[node.vertex as usize].set(number << 32 | place);
+                batch.push(node.vertex, node.arcs.iter().copied());
+            }
+            batch
+        })
+    }
+
+    fn remove(&mut self, leavers: &[Batch<Arc<D>>], team: Team<'_>) {
+        let (homes, grain) = (&self.homes, self.grain());
+        let pieces = team.pieces_of(&mut self.nodes, grain).zip(leavers);
+        self.nodes = team.gather(pieces.map(|((_, nodes), batch)| {
+            let stays = |node: &Node<D>| homes[node.vertex as usize].get() == STAYS;
+            (nodes.len() - batch.vertices.len(), nodes.iter_mut().map(take).filter(stays))
+        }));
+        self.standing.vertices_left = self.nodes.len();
+        self.standing.arcs_kept += leavers.iter().map(|batch| batch.arcs.len()).sum::<usize>();
+        if self.nodes.is_empty() {
+            return;
+        }
+        self.rebuild(team, |merger, node, homes| {
+            merger.bypass(node, |vertex| {
+                let home = homes[vertex as usize].get();
+                let batch = leavers.get((home >> 32) as usize)?;
+                Some(&batch.arcs[batch.vertices[home as u32 as usize].1.clone()])
+            });
+        });
+    }
+
+    /// Has `change` rewrite the list of each node, and counts the arcs afresh.
+    fn rebuild(
+        &mut self,
+        team: Team<'_>,
+        change: impl Fn(&mut Merger<D>, &mut Node<D>, &[Atom<u64>]) + Sync,
+    ) {
+        let grain = self.grain();
+        let pieces = team.pieces_of(&mut self.nodes, grain);
+        team.for_each_with(&mut self.mergers, pieces, |merger, (_, nodes)| {
+            for node in nodes {
+                change(merger, node, &self.homes);
+                self.degrees[node.vertex as usize].set(node.arcs.len() as u32);
+                merger.arcs += node.arcs.len();
+            }
+        });
+        self.standing.arcs_left = self.mergers.iter_mut().map(|it| take(&mut it.arcs)).sum();
+    }
+}

@@ -1,0 +1,27 @@
+//! Johnson's potentials by a parallel search: the distances from all vertices at once.
+
+use alloc::vec::Vec;
+
+use edgework_core::internal::{Pace, has_negative_weight, paced};
+
+use crate::catalog::is_for_one_thread;
+use crate::{Csr, Executor, Graph, Search, Vertex, Weight, sssp};
+
+/// `None` where the sequential search is as good, or has an error to name. Floats are left to it,
+/// since their sums depend on the schedule.
+pub(super) fn in_parallel<W: Weight>(
+    graph: &Csr<'_, W>,
+    executor: &dyn Executor,
+    pace: Pace<'_>,
+) -> Option<Vec<W::Distance>> {
+    if const { !W::SIGNED || W::FLOAT } {
+        return None;
+    }
+    if is_for_one_thread(graph) || !has_negative_weight(graph).ok()? {
+        return None;
+    }
+    let everywhere: Vec<Vertex> = (0..graph.vertex_count()).collect();
+    let search = Search::from(&everywhere[..]).distances_only();
+    let paths = sssp::auto(&paced(graph, pace), search, executor).ok()?;
+    paths.negative_cycle().is_none().then(|| paths.distances().to_vec())
+}

@@ -5,18 +5,16 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
+use core::iter::once;
+use core::ops::Range;
 
 use super::Coloring;
 use super::palette::{Palette, UNCOLORED};
-use crate::internal::{Neighbourhoods, Pace, as_two_way_csr, memory, prefetch_far};
+use crate::internal::{Neighbourhoods, Pace, as_two_way_csr, blocks, memory, ones};
 use crate::{Graph, Result, Vertex};
 
-const LOW_DEGREE: usize = 8;
-/// Degrees up to this are sorted by counting.
-const COUNTED_DEGREE: usize = 256;
-/// How many vertices ahead a row is prefetched, and twice that for its offsets.
-const AHEAD: usize = 12;
+/// Vertices up to this degree are coloured last.
+pub const LOW_DEGREE: usize = 8;
 
 /// Gives each vertex in turn the lowest colour that its neighbours leave free, in about O(n + m).
 pub fn greedy(graph: &impl Graph) -> Result<Coloring> {
@@ -24,7 +22,8 @@ pub fn greedy(graph: &impl Graph) -> Result<Coloring> {
 }
 
 fn paint(around: Neighbourhoods<'_>, pace: Pace<'_>) -> Result<Coloring> {
-    let (rows, order) = (around.forward, by_falling_degree(around));
+    let mut classes = degree_classes(around, LOW_DEGREE, once(0..around.vertex_count()));
+    classes.reverse();
     let mut colors = memory::filled(around.vertex_count() as usize, UNCOLORED);
     let (mut palette, mut ticker) = (Palette::default(), pace.ticker(colors.len()));
     let mut color = |vertex: Vertex| {
@@ -32,33 +31,40 @@ fn paint(around: Neighbourhoods<'_>, pace: Pace<'_>) -> Result<Coloring> {
         colors[vertex as usize] = palette.lowest_free(around.degree(vertex), nearby);
         ticker.tick()
     };
-    for (index, &vertex) in order.iter().enumerate() {
-        if let Some(&later) = order.get(index + 2 * AHEAD) {
-            rows.prefetch_span(later);
-            let span = rows.span(order[index + AHEAD]);
-            for ahead in [0, 16, 32] {
-                prefetch_far(rows.targets, (span.start + ahead).min(span.end));
-            }
-        }
-        color(vertex)?;
+    for vertices in classes.concat().chunks(4096) {
+        let mut outcome = Ok(());
+        around.forward.for_each_prefetched(vertices, |vertex| outcome = outcome.and(color(vertex)));
+        outcome?;
     }
     (0..around.vertex_count()).filter(|&v| around.degree(v) <= LOW_DEGREE).try_for_each(color)?;
     Ok(Coloring::new(colors))
 }
 
-/// The vertices above the low degree, and those of equal degree by id.
-fn by_falling_degree(around: Neighbourhoods<'_>) -> Vec<Vertex> {
+/// The degree rounded to its six highest bits, so that classes are few and need no sort.
+#[inline]
+pub fn degree_class(degree: usize) -> usize {
+    let dropped = (degree | 32).ilog2() as usize - 5;
+    (degree >> dropped) + 32 * dropped
+}
+
+/// The vertices of `ranges` that are above `low_degree`, in a list for each [`degree_class`].
+#[inline]
+pub fn degree_classes(
+    around: Neighbourhoods<'_>,
+    low_degree: usize,
+    ranges: impl IntoIterator<Item = Range<Vertex>>,
+) -> Vec<Vec<Vertex>> {
     let mut classes: Vec<Vec<Vertex>> = Vec::new();
-    for vertex in (0..around.vertex_count()).filter(|&v| around.degree(v) > LOW_DEGREE) {
-        let class = around.degree(vertex).min(COUNTED_DEGREE);
-        if classes.len() <= class {
-            classes.resize(class + 1, vec![]);
+    for block in ranges.into_iter().flat_map(blocks) {
+        for vertex in
+            ones(around.mask_above(low_degree, block.clone())).map(|bit| block.start + bit)
+        {
+            let class = degree_class(around.degree(vertex));
+            if classes.len() <= class {
+                classes.resize(class + 1, vec![]);
+            }
+            classes[class].push(vertex);
         }
-        classes[class].push(vertex);
     }
-    if let Some(hubs) = classes.get_mut(COUNTED_DEGREE) {
-        hubs.sort_by_cached_key(|&hub| Reverse(around.degree(hub)));
-    }
-    classes.reverse();
-    classes.concat()
+    classes
 }

@@ -1,4 +1,6 @@
-use crate::internal::Adjacency;
+use core::ops::Range;
+
+use crate::internal::{Adjacency, GROUP, mask_of};
 use crate::{Csr, Direction, Graph, Vertex, Weight};
 
 /// The rows of a CSR with direction and weights ignored.
@@ -29,9 +31,43 @@ impl<'a> Neighbourhoods<'a> {
     }
 
     /// How many neighbours `vertex` has, repeats included.
-    #[inline]
+    #[inline(always)]
     pub fn degree(self, vertex: Vertex) -> usize {
         self.forward.degree(vertex) + self.backward.map_or(0, |rows| rows.degree(vertex))
+    }
+
+    /// A bit for each of up to 64 `vertices`: whether it has more than `degree` neighbours.
+    #[inline(always)]
+    pub fn mask_above(self, degree: usize, vertices: Range<Vertex>) -> u64 {
+        match self.backward {
+            None => self.forward.mask_by_degree(vertices, |own| own > degree),
+            Some(_) => mask_of(vertices.map(|vertex| self.degree(vertex) > degree)),
+        }
+    }
+
+    /// Visits the one or two rows that list the neighbours of `vertex`.
+    #[inline(always)]
+    pub fn for_each_row(self, vertex: Vertex, mut visit: impl FnMut(&'a [Vertex])) {
+        visit(self.forward.neighbours(vertex));
+        if let Some(backward) = self.backward {
+            visit(backward.neighbours(vertex));
+        }
+    }
+
+    /// [`Adjacency::fold_groups`] over all neighbours.
+    #[inline(always)]
+    pub fn fold_groups<A>(
+        self,
+        vertex: Vertex,
+        pad: Vertex,
+        sum: A,
+        add: impl Fn(A, [Vertex; GROUP]) -> A + Copy,
+    ) -> A {
+        let sum = self.forward.fold_groups(vertex, pad, sum, add);
+        match self.backward {
+            Some(backward) => backward.fold_groups(vertex, pad, sum, add),
+            None => sum,
+        }
     }
 
     /// The other end of each edge at `vertex`.

@@ -2,10 +2,15 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use core::array::from_fn;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use crate::internal::{Buffer, prefetch};
+use crate::internal::{Buffer, mask_of, prefetch, prefetch_far};
 use crate::{Edge, Error, Result, Vertex, Weight};
+
+/// Targets that are read together.
+pub const GROUP: usize = 4;
 
 /// Where each vertex's edges start, with the total at the end.
 ///
@@ -140,6 +145,27 @@ impl<'a, W: Weight> Adjacency<'a, W> {
         span.end - span.start
     }
 
+    /// A bit for each of up to 64 `vertices`: whether its degree `passes`.
+    #[inline(always)]
+    pub fn mask_by_degree(self, vertices: Range<Vertex>, passes: impl Fn(usize) -> bool) -> u64 {
+        let (starts, ends) =
+            (vertices.start as usize, vertices.start as usize + 1..=vertices.end as usize);
+        match self.offsets {
+            Width::Narrow(at) => mask_of(
+                at[ends]
+                    .iter()
+                    .zip(&at[starts..])
+                    .map(|(end, start)| passes((end - start) as usize)),
+            ),
+            Width::Wide(at) => mask_of(
+                at[ends]
+                    .iter()
+                    .zip(&at[starts..])
+                    .map(|(end, start)| passes((end - start) as usize)),
+            ),
+        }
+    }
+
     /// The targets in the row of `vertex`.
     #[inline(always)]
     pub fn neighbours(self, vertex: Vertex) -> &'a [Vertex] {
@@ -176,6 +202,59 @@ impl<'a, W: Weight> Adjacency<'a, W> {
             Width::Narrow(offsets) => prefetch(offsets, vertex as usize),
             Width::Wide(offsets) => prefetch(offsets, vertex as usize),
         }
+    }
+
+    /// Visits scattered vertices of high degree, with their offsets and targets loaded ahead.
+    #[inline(always)]
+    pub fn for_each_prefetched(self, vertices: &[Vertex], mut visit: impl FnMut(Vertex)) {
+        const AHEAD: usize = 12;
+        let at = |index: usize, behind: usize| vertices.get(index.wrapping_sub(behind)).copied();
+        for index in 0..vertices.len() + 2 * AHEAD {
+            at(index, 0).into_iter().for_each(|later| self.prefetch_span(later));
+            at(index, AHEAD).into_iter().for_each(|soon| self.prefetch_targets(soon));
+            if let Some(vertex) = at(index, 2 * AHEAD) {
+                visit(vertex);
+            }
+        }
+    }
+
+    /// Starts to load the first lines of the targets of `vertex`. The hardware follows a longer row.
+    #[inline(always)]
+    pub fn prefetch_targets(self, vertex: Vertex) {
+        let span = self.span(vertex);
+        for ahead in [0, 16, 32] {
+            prefetch_far(self.targets, (span.start + ahead).min(span.end));
+        }
+    }
+
+    /// The first four targets at `positions`, with `pad` for those that are missing.
+    ///
+    /// Most rows are short, and padding them is cheaper than a branch on their length.
+    #[inline(always)]
+    pub fn group(self, positions: Range<usize>, pad: Vertex) -> [Vertex; GROUP] {
+        let len = (positions.end - positions.start).min(GROUP);
+        let group = match self.targets[positions.start..].first_chunk::<GROUP>() {
+            Some(&group) => group,
+            None => from_fn(|at| self.targets.get(positions.start + at).copied().unwrap_or(pad)),
+        };
+        from_fn(|at| select_unpredictable(at < len, group[at], pad))
+    }
+
+    /// Folds the row of `vertex` in [`group`](Self::group)s, of which there is at least one.
+    #[inline(always)]
+    pub fn fold_groups<A>(
+        self,
+        vertex: Vertex,
+        pad: Vertex,
+        mut sum: A,
+        mut add: impl FnMut(A, [Vertex; GROUP]) -> A,
+    ) -> A {
+        let Range { mut start, end } = self.span(vertex);
+        while start + GROUP < end {
+            sum = add(sum, self.group(start..start + GROUP, pad));
+            start += GROUP;
+        }
+        add(sum, self.group(start..end, pad))
     }
 
     /// The same rows without their weights.

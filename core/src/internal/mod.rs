@@ -26,7 +26,7 @@ pub use hash::{mix, priority};
 pub(crate) use heap::IndexedHeap;
 pub use pace::{Pace, Ticker};
 pub use prefetch::{prefetch, prefetch_far};
-pub use select::{BLOCK, mask_of, select, select_in};
+pub use select::{BLOCK, blocks, mask_of, select, select_in};
 pub use spread::{Inline, Spread};
 pub use sums::{is_negative_cycle, total};
 pub use verdict::*;
@@ -36,7 +36,7 @@ pub use crate::apsp::reduced::Reduced;
 pub use crate::components::union_find::label_by_lowest;
 pub use crate::graph::access::*;
 pub use crate::graph::neighbourhoods::Neighbourhoods;
-pub use crate::graph::rows::{Adjacency, Rows};
+pub use crate::graph::rows::{Adjacency, GROUP, Rows};
 pub use crate::graph::survey::{Survey, WeightRange};
 pub use crate::mst::order::{EdgeRank, candidates, incident, rank};
 pub use crate::sssp::conclude::mark_unbounded;
@@ -50,6 +50,7 @@ pub use crate::{
     apsp::tiled::kernel::{Kernel, SIDE, Tile, Tiled},
     apsp::tiled::{floyd_tiled_job, floyd_tiled_within, lane::Lane, on_wide_vectors},
     closure::{condensed::condensed_on, warshall::warshall_on},
+    color::greedy::{LOW_DEGREE, degree_class, degree_classes},
     color::palette::{Palette, UNCOLORED},
     mst::prim_scan::{PrimBlock, grow_by_scans},
     scc::tarjan::label_strong_components,

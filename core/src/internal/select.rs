@@ -39,10 +39,16 @@ pub fn select_in(
     passes: impl Fn(Vertex) -> bool,
     mut act: impl FnMut(Vertex),
 ) {
-    for first in range.clone().step_by(BLOCK) {
-        let block = first..range.end.min(first.saturating_add(BLOCK as Vertex));
-        for bit in ones(mask_of(block.map(&passes))) {
-            act(first + bit);
+    for block in blocks(range) {
+        for bit in ones(mask_of(block.clone().map(&passes))) {
+            act(block.start + bit);
         }
     }
+}
+
+/// `range` in consecutive parts of one mask each.
+#[inline(always)]
+pub fn blocks(range: Range<Vertex>) -> impl Iterator<Item = Range<Vertex>> {
+    let end = range.end;
+    range.step_by(BLOCK).map(move |first| first..end.min(first.saturating_add(BLOCK as Vertex)))
 }

@@ -8,12 +8,14 @@
 //! # Ok::<(), edgework_exec::Error>(())
 //! ```
 
+mod batched;
 mod jones_plassmann;
 
+pub use batched::batched;
 pub use edgework_core::color::*;
 pub use jones_plassmann::jones_plassmann;
 
-use crate::catalog::catalog;
+use crate::catalog::{catalog, is_for_one_thread};
 use crate::{Executor, Graph, Result};
 
 catalog! {
@@ -22,6 +24,7 @@ catalog! {
     calls (graph) or (graph, seed, executor) with executor;
     auto pick;
     Greedy "greedy" "The lowest free colour, largest degree first" S(greedy);
+    Batched "batched" "Greedy, with a batch of vertices in each phase" P(unseeded);
     JonesPlassmann "jones-plassmann" "The lowest free colour, once the neighbours with smaller random numbers have theirs" P(jones_plassmann);
 }
 
@@ -30,6 +33,14 @@ pub fn auto(graph: &impl Graph, executor: &dyn Executor) -> Result<Coloring> {
     Ok(pick(graph, 0, executor)?.0)
 }
 
-fn pick(graph: &impl Graph, _: u64, _: &dyn Executor) -> Result<(Coloring, Algorithm)> {
-    Ok((greedy(graph)?, Algorithm::Greedy))
+fn pick(graph: &impl Graph, _: u64, executor: &dyn Executor) -> Result<(Coloring, Algorithm)> {
+    if is_for_one_thread(graph) {
+        Ok((greedy(graph)?, Algorithm::Greedy))
+    } else {
+        Ok((batched(graph, executor)?, Algorithm::Batched))
+    }
+}
+
+fn unseeded(graph: &impl Graph, _: u64, executor: &dyn Executor) -> Result<Coloring> {
+    batched(graph, executor)
 }

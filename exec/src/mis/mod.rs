@@ -11,12 +11,14 @@
 //! # Ok::<(), edgework_exec::Error>(())
 //! ```
 
+mod batched;
 mod luby;
 
+pub use batched::batched;
 pub use edgework_core::mis::*;
 pub use luby::luby;
 
-use crate::catalog::catalog;
+use crate::catalog::{catalog, is_for_one_thread};
 use crate::{Executor, Graph, Result};
 
 catalog! {
@@ -25,6 +27,7 @@ catalog! {
     calls (graph) or (graph, seed, executor) with executor;
     auto pick;
     Greedy "greedy" "Take a vertex, drop its neighbours" S(greedy);
+    Batched "batched" "Greedy, with a batch of vertices in each phase" P(unseeded);
     Luby "luby" "Each round, a candidate joins if its random number is below its neighbours'" P(luby);
 }
 
@@ -33,6 +36,18 @@ pub fn auto(graph: &impl Graph, executor: &dyn Executor) -> Result<IndependentSe
     Ok(pick(graph, 0, executor)?.0)
 }
 
-fn pick(graph: &impl Graph, _: u64, _: &dyn Executor) -> Result<(IndependentSet, Algorithm)> {
-    Ok((greedy(graph)?, Algorithm::Greedy))
+fn pick(
+    graph: &impl Graph,
+    _: u64,
+    executor: &dyn Executor,
+) -> Result<(IndependentSet, Algorithm)> {
+    if is_for_one_thread(graph) {
+        Ok((greedy(graph)?, Algorithm::Greedy))
+    } else {
+        Ok((batched(graph, executor)?, Algorithm::Batched))
+    }
+}
+
+fn unseeded(graph: &impl Graph, _: u64, executor: &dyn Executor) -> Result<IndependentSet> {
+    batched(graph, executor)
 }

@@ -10,6 +10,7 @@ mod pointer_forest;
 mod rows;
 mod split;
 mod team;
+mod turns;
 
 #[cfg(feature = "std")]
 pub use board::{Board, OnExit, lock, wait};
@@ -22,3 +23,4 @@ pub use pointer_forest::PointerForest;
 pub use rows::{LOOKAHEAD, commonest, entries_at, prefetch_rows, sample_positions};
 pub use split::{cutoff, owner_of, share, split_by_lengths};
 pub use team::{LIGHT, Team};
+pub use turns::Turn;

@@ -1,0 +1,87 @@
+//! Greedy colouring, many vertices at once.
+//!
+//! The order of degrees saves colours, and that of ids is several times as fast. So only vertices
+//! well above the mean degree come first, and [`replay`] the order of degrees. The others take
+//! [turns](Team::in_turns) by id, and a small [`repair`] follows.
+
+mod canvas;
+mod repair;
+mod replay;
+
+use edgework_core::internal::{LOW_DEGREE, Neighbourhoods, as_two_way_csr, prefetch};
+
+use self::canvas::{BLANK, Canvas, FIRST_COLOR, HIGH, View, lowest_free};
+use super::Coloring;
+use crate::primitives::{LOOKAHEAD, Pile, Team, Turn, select_in};
+use crate::{Executor, Graph, Result, Vertex};
+
+/// Colours greedily, many vertices at once: O(n + m) work, and one answer on any executor.
+pub fn batched(graph: &impl Graph, executor: &dyn Executor) -> Result<Coloring> {
+    paint(Neighbourhoods::of(&as_two_way_csr(graph)?), Team::on(graph, executor))
+}
+
+fn paint(around: Neighbourhoods<'_>, team: Team<'_>) -> Result<Coloring> {
+    let (count, canvas) =
+        (around.vertex_count() as usize, Canvas::new(around.vertex_count(), team));
+    let mean_degree = around.entry_count().div_ceil(count.max(1));
+    // The colours of the vertices that take turns all have codes of their own.
+    let low_degree = (mean_degree * 2).max(LOW_DEGREE).min(usize::from(HIGH) - FIRST_COLOR - 1);
+    if replay::paint_above(low_degree, around, canvas.view(), team)? < count {
+        let degree = mean_degree.min(low_degree);
+        team.in_turns(around, degree, &mut team.locals(), |blank, turn| {
+            take_turn(around, canvas.view(), turn, blank)
+        })?;
+    }
+    let mut colors = canvas.into_colors(team);
+    repair::drop_rare_colors(around, &mut colors, team);
+    Ok(Coloring::new(colors))
+}
+
+/// Returns how many vertices had to wait.
+fn take_turn(
+    around: Neighbourhoods<'_>,
+    canvas: View<'_>,
+    turn: Turn<'_>,
+    blank: &mut Pile<Vertex>,
+) -> usize {
+    let (room, mut count) = (blank.room(turn.vertices.len()), 0);
+    select_in(
+        turn.vertices.clone(),
+        |vertex| canvas.code(vertex) == BLANK,
+        |vertex| {
+            room[count] = vertex;
+            count += 1;
+        },
+    );
+    let (blank, mut waiting) = (&room[..count], 0);
+    let is_scattered = blank.len() < turn.vertices.len();
+    for (index, &vertex) in blank.iter().enumerate() {
+        if is_scattered && let Some(&soon) = blank.get(index + LOOKAHEAD) {
+            let span = around.forward.span(soon);
+            [span.start, span.end].into_iter().for_each(|at| prefetch(around.forward.targets, at));
+        }
+        if turn.must_wait(vertex) {
+            waiting += 1;
+        } else if around.degree(vertex) + FIRST_COLOR < 64 {
+            canvas.paint(vertex, lowest_free(&codes_around::<1>(around, canvas, vertex)));
+        } else {
+            canvas.paint(vertex, lowest_free(&codes_around::<4>(around, canvas, vertex)));
+        }
+    }
+    waiting
+}
+
+#[inline(always)]
+fn codes_around<const WORDS: usize>(
+    around: Neighbourhoods<'_>,
+    canvas: View<'_>,
+    vertex: Vertex,
+) -> [u64; WORDS] {
+    around.fold_groups(
+        vertex,
+        vertex,
+        [0; WORDS],
+        #[inline(always)]
+        |set, group| canvas.add_codes(set, &group),
+    )
+}

@@ -1,0 +1,109 @@
+//! The greedy method, with the vertices taking [turns](Team::in_turns).
+//!
+//! A member strikes out its neighbours in a bitmap of its task's own, so no cache line is written
+//! by two cores. A segment reads all the bitmaps when its turn comes. What it sees of the running
+//! phase changes nothing: a vertex that is struck out in it from another segment had to wait anyway.
+
+use alloc::vec::Vec;
+
+use edgework_core::internal::{Neighbourhoods, as_two_way_csr, ones};
+
+use super::IndependentSet;
+use crate::primitives::{Atom, Team, Turn};
+use crate::{Executor, Graph, Result, Vertex};
+
+/// Each has a bit for every vertex.
+const MOST_BITMAPS: usize = 128;
+/// How many words of the bitmap ahead rows are prefetched.
+const AHEAD: usize = 3;
+
+type Bitmap = Vec<Atom<u32>>;
+
+/// Takes vertices greedily, many at once: O(n + m) work on most graphs, and one answer on any executor.
+pub fn batched(graph: &impl Graph, executor: &dyn Executor) -> Result<IndependentSet> {
+    select(Neighbourhoods::of(&as_two_way_csr(graph)?), Team::on(graph, executor))
+}
+
+fn select(around: Neighbourhoods<'_>, team: Team<'_>) -> Result<IndependentSet> {
+    let (count, words) = (around.vertex_count() as usize, around.vertex_count().div_ceil(32));
+    let empty = |_| (0..words).map(|_| Atom::new(0)).collect();
+    let struck: Vec<Bitmap> = team.map(0..team.width().min(MOST_BITMAPS), empty);
+    let degree = around.entry_count().div_ceil(count.max(1));
+    let board = Board { around, struck: &struck, members: team.atoms(words, 0), degree };
+
+    let mut lanes: Vec<_> = struck.iter().map(|own| (own, Vec::new())).collect();
+    team.in_turns(around, degree, &mut lanes, |(own, standing), turn| {
+        board.take_turn(turn, own, standing)
+    })?;
+
+    let bits = |word: &Atom<u32>| {
+        let word = word.get();
+        core::array::from_fn::<_, 32, _>(|bit| word >> bit & 1 == 1)
+    };
+    let pieces = team.pieces(words as usize, 512);
+    let mut members = team
+        .gather(pieces.map(|piece| (piece.len(), board.members[piece].iter().map(bits))))
+        .into_flattened();
+    members.truncate(count);
+    Ok(IndependentSet::new(members))
+}
+
+struct Board<'a> {
+    around: Neighbourhoods<'a>,
+    /// The neighbours of members. Only the task that holds a bitmap writes it.
+    struck: &'a [Bitmap],
+    /// A word is written only in its segment's turn.
+    members: Bitmap,
+    degree: usize,
+}
+
+impl Board<'_> {
+    /// Returns how many vertices had to wait.
+    fn take_turn(&self, turn: Turn<'_>, own: &[Atom<u32>], standing: &mut Vec<u32>) -> usize {
+        let (around, first_word) = (self.around, turn.vertices.start as usize / 32);
+        standing.clear();
+        let in_graph = |first: Vertex| u32::MAX >> 32_u32.saturating_sub(turn.vertices.end - first);
+        standing.extend(turn.vertices.clone().step_by(32).map(in_graph));
+        for bitmap in self.struck.iter().chain([&self.members]) {
+            standing.iter_mut().zip(&bitmap[first_word..]).for_each(|(a, b)| *a &= !b.get());
+        }
+        for (word, standing) in
+            (first_word..).zip(&mut *standing).filter(|(_, standing)| standing.count_ones() > 8)
+        {
+            let first = word as Vertex * 32;
+            let linked =
+                around.mask_above(0, first..turn.vertices.end.min(first.saturating_add(32))) as u32;
+            self.members[word].set(self.members[word].get() | (*standing & !linked));
+            *standing &= linked;
+        }
+        let prefetch_rows = |index: usize| {
+            let word = standing.get(index).copied().filter(|_| self.degree > 8).unwrap_or(0);
+            for bit in ones(word.into()) {
+                around.forward.prefetch_targets((first_word + index) as Vertex * 32 + bit);
+            }
+        };
+        (0..AHEAD).for_each(prefetch_rows);
+
+        let strike = |vertex: Vertex| {
+            let word = &own[vertex as usize / 32];
+            word.set(word.get() | 1 << (vertex % 32));
+        };
+        let mut waiting = 0;
+        for (word, &left) in (first_word..).zip(&*standing) {
+            prefetch_rows(word - first_word + AHEAD);
+            let (mut left, mut joined) = (left & !own[word].get(), 0);
+            while left != 0 {
+                let vertex = word as Vertex * 32 + left.trailing_zeros();
+                left &= left - 1;
+                if turn.must_wait(vertex) {
+                    waiting += 1;
+                    continue;
+                }
+                around.for_each_row(vertex, |row| row.iter().copied().for_each(strike));
+                (left, joined) = (left & !own[word].get(), joined | 1 << (vertex % 32));
+            }
+            self.members[word].set(self.members[word].get() | joined);
+        }
+        waiting
+    }
+}

@@ -179,6 +179,33 @@ impl<'a, W: Weight> Adjacency<'a, W> {
         self.targets[span.clone()].iter().copied().zip(self.weights[span].iter().copied())
     }
 
+    /// The least of `start` and what each edge in the row of `vertex` offers, with no branch on them.
+    #[inline(always)]
+    pub fn least_offer<L: Copy + PartialOrd>(
+        self,
+        vertex: Vertex,
+        start: L,
+        offer: impl Fn(Vertex, W) -> L,
+    ) -> L {
+        let lesser = |best: L, other: L| select_unpredictable(other < best, other, best);
+        let Range { start: mut first, end } = self.span(vertex);
+        let (weights, mut best) = (&self.weights[..self.targets.len()], start);
+        while first < end {
+            let (Some(targets), Some(weights)) = (
+                self.targets[first..].first_chunk::<GROUP>(),
+                weights[first..].first_chunk::<GROUP>(),
+            ) else {
+                return (first..end)
+                    .fold(best, |best, at| lesser(best, offer(self.targets[at], weights[at])));
+            };
+            let [a, b, c, d] = from_fn(|at| {
+                select_unpredictable(first + at < end, offer(targets[at], weights[at]), start)
+            });
+            (best, first) = (lesser(best, lesser(lesser(a, b), lesser(c, d))), first + GROUP);
+        }
+        best
+    }
+
     /// Every entry in the rows of `vertices`.
     pub fn entries(self, vertices: Range<Vertex>) -> impl Iterator<Item = Edge<W>> + use<'a, W> {
         vertices.flat_map(move |source| {

@@ -15,6 +15,11 @@ pub struct WeightRange<W> {
 }
 
 impl<W: Weight> WeightRange<W> {
+    /// The largest absolute value of a weight.
+    pub fn largest_size(self) -> f64 {
+        self.heaviest.as_f64().max(-self.lightest.weight.as_f64())
+    }
+
     /// Widens `range` to cover one more edge.
     #[inline]
     pub fn include(range: &mut Option<Self>, edge: Edge<W>) {

@@ -26,7 +26,7 @@ pub use hash::{mix, priority};
 pub(crate) use heap::IndexedHeap;
 pub use pace::{Pace, Ticker};
 pub use prefetch::{prefetch, prefetch_far};
-pub use select::{BLOCK, blocks, mask_of, select, select_in};
+pub use select::{BLOCK, blocks, mask_of, select, select_in, select_span};
 pub use spread::{Inline, Spread};
 pub use sums::{is_negative_cycle, total};
 pub use verdict::*;

@@ -3,15 +3,21 @@
 //! A task owns whole words of the bitmap that it writes, and reads only the previous level's.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, has_bit, ones, prefetch_far};
+use edgework_core::internal::{Adjacency, GROUP, ones, prefetch_far};
 
 use super::UNREACHED;
 use crate::Vertex;
-use crate::primitives::{Atom, Frontier, LOOKAHEAD, Pile, Team, cutoff};
+use crate::primitives::{Atom, BLOCK, Frontier, LOOKAHEAD, Pile, Team, cutoff, mask_of};
 
 /// Words of a bitmap that are worth a task.
 const GRAIN: usize = cutoff(64);
+
+/// Words of a bitmap whose vertices search together.
+const BATCH: usize = 16;
+/// Rounds of short tests, after which each vertex goes through the rest of its row.
+const ROUNDS: usize = 4;
 
 /// The reached vertices after the last level, and after the one before.
 pub(super) struct Bitmaps {
@@ -19,12 +25,18 @@ pub(super) struct Bitmaps {
     earlier: Vec<u64>,
 }
 
+/// A vertex that has found no reached source yet, and the part of its row that is left.
+#[derive(Clone, Copy, Default)]
+struct Seeker {
+    vertex: Vertex,
+    start: usize,
+    end: usize,
+}
+
 impl Bitmaps {
     pub(super) fn of(depths: &[Atom<u32>], team: Team<'_>) -> Self {
-        // The bits past the last vertex count as reached, so that nobody looks at them.
         let word = |index: usize| {
-            let depths = depths[index * 64..].iter().take(64).enumerate();
-            !depths.fold(0, |word, (bit, depth)| word | u64::from(depth.get() == UNREACHED) << bit)
+            mask_of(depths[index * 64..].iter().map(|depth| depth.get() != UNREACHED))
         };
         let pieces = team.pieces(depths.len().div_ceil(64), GRAIN);
         let reached = team.gather(pieces.map(|piece| (piece.len(), piece.map(word))));
@@ -43,21 +55,27 @@ impl Bitmaps {
         let earlier = &self.earlier[..];
         let counts = team.map(team.pieces_of(&mut self.reached, GRAIN), |(first, words)| {
             words.copy_from_slice(&earlier[first..][..words.len()]);
-            let (mut waiting, mut count) = (Vec::new(), 0);
-            for (first, words) in (first..).step_by(64).zip(words.chunks_mut(64)) {
-                waiting.clear();
+            let (mut seekers, mut count) = (Vec::new(), 0);
+            for (first, words) in (first..).step_by(BATCH).zip(words.chunks_mut(BATCH)) {
                 for (index, word) in (first as Vertex..).zip(&*words) {
-                    waiting.extend(ones(!word).map(|bit| index * 64 + bit));
+                    let block =
+                        index * 64..backward.vertex_count().min((index * 64).saturating_add(64));
+                    let has_sources = if *word == u64::MAX {
+                        0
+                    } else {
+                        backward.mask_by_degree(block, |degree| degree > 0)
+                    };
+                    seekers.extend(ones(!word & has_sources).map(|bit| {
+                        let (vertex, Range { start, end }) =
+                            (index * 64 + bit, backward.span(index * 64 + bit));
+                        Seeker { vertex, start, end }
+                    }));
                 }
-                for (index, &vertex) in waiting.iter().enumerate() {
-                    if let Some(&soon) = waiting.get(index + 2 * LOOKAHEAD) {
-                        prefetch_far(backward.targets, backward.start(soon));
-                    }
-                    let found = any_in(earlier, backward.neighbours(vertex));
-                    depths[vertex as usize].set(if found { depth } else { UNREACHED });
-                    words[vertex as usize / 64 - first] |= u64::from(found) << (vertex % 64);
-                    count += usize::from(found);
-                }
+                seek(backward, earlier, &mut seekers, |vertex| {
+                    depths[vertex as usize].set(depth);
+                    words[vertex as usize / 64 - first] |= 1 << (vertex % 64);
+                    count += 1;
+                });
             }
             count
         });
@@ -83,11 +101,44 @@ impl Bitmaps {
     }
 }
 
-/// Tests four at a time, since the position of the first hit is unpredictable.
+/// Reports each seeker that has a source in `reached`, and leaves the list empty.
+///
+/// Where in its row a vertex finds one is unpredictable. So all test a few sources, without a branch,
+/// and those that found none go round again.
 #[inline(always)]
-fn any_in(bitmap: &[u64], vertices: &[Vertex]) -> bool {
-    let any =
-        |group: &[Vertex]| group.iter().fold(false, |hit, &v| hit | has_bit(bitmap, v as usize));
-    let (fours, rest) = vertices.as_chunks::<4>();
-    fours.iter().any(|four| any(four)) || any(rest)
+fn seek(
+    rows: Adjacency<'_>,
+    reached: &[u64],
+    seekers: &mut Vec<Seeker>,
+    mut found: impl FnMut(Vertex),
+) {
+    let any = |group: &[Vertex]| {
+        group.iter().fold(0, |hits, &v| hits | reached[v as usize / 64] >> (v % 64)) & 1
+    };
+    for _ in 0..ROUNDS {
+        let mut kept = 0;
+        for first in (0..seekers.len()).step_by(BLOCK) {
+            let (mut hits, mut unfinished) = (0, 0);
+            for (bit, seeker) in seekers[first..].iter().take(BLOCK).enumerate() {
+                if let Some(soon) = seekers.get(first + bit + 4 * LOOKAHEAD) {
+                    prefetch_far(rows.targets, soon.start);
+                }
+                hits |= any(&rows.group(seeker.start..seeker.end, seeker.vertex)) << bit;
+                unfinished |= u64::from(seeker.start + GROUP < seeker.end) << bit;
+            }
+            ones(hits).for_each(|bit| found(seekers[first + bit as usize].vertex));
+            for bit in ones(unfinished & !hits) {
+                let seeker = seekers[first + bit as usize];
+                seekers[kept] = Seeker { start: seeker.start + GROUP, ..seeker };
+                kept += 1;
+            }
+        }
+        seekers.truncate(kept);
+    }
+    for Seeker { vertex, start, end } in seekers.drain(..) {
+        let (eights, rest) = rows.targets[start..end].as_chunks::<8>();
+        if eights.iter().any(|eight| any(eight) == 1) || any(rest) == 1 {
+            found(vertex);
+        }
+    }
 }

@@ -4,16 +4,21 @@
 //! an end outside it, so the giant's own rows are never read. Lower ids win every link, which makes
 //! the roots the labels.
 
+use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, Neighbourhoods, as_csr, memory, prefetch_far};
+use edgework_core::internal::{Adjacency, Neighbourhoods, as_csr, blocks, ones, prefetch_far};
 
 use super::Components;
 use crate::primitives::{
-    LIGHT, LOOKAHEAD, PointerForest, Team, commonest, select_in, split_by_lengths,
+    LIGHT, LOOKAHEAD, PointerForest, Team, commonest, mask_of, prefetch_rows, select_in,
+    split_by_lengths,
 };
 use crate::{Executor, Graph, Result, Vertex};
+
+/// The second edges of this fraction of the vertices are linked first. In a small world that is enough.
+const TRIAL_FRACTION: u32 = 4;
 
 /// Labels components in nearly O(n) work on most graphs, and O(m log n) at worst.
 ///
@@ -29,7 +34,7 @@ fn label(
     team: Team<'_>,
 ) -> Result<Components<'static>> {
     let (count, pieces) = (around.vertex_count(), team.vertex_pieces(around.vertex_count()));
-    let (parents, mut seconds) = (team.atoms(count, 0), memory::zeroed(count as usize));
+    let (parents, mut seconds) = (team.atoms(count, 0), team.filled(count as usize, 0));
     let forest = PointerForest(&parents);
     let places = split_by_lengths(&mut seconds, pieces.clone().map(|piece| piece.len()));
     team.for_each(pieces.clone().zip(places), |(piece, seconds)| {
@@ -38,21 +43,35 @@ fn label(
 
     team.pace.report(1, 4)?;
     let second = |vertex: Vertex| seconds[vertex as usize];
-    team.for_each(pieces.clone(), |piece| {
+    let link_seconds = |vertices: Range<Vertex>| {
         let may_differ =
             |vertex: Vertex| forest.grandparent(vertex) != forest.grandparent(second(vertex));
-        select_in(piece, may_differ, |vertex| forest.unite(vertex, second(vertex)));
-    });
+        select_in(vertices, may_differ, |vertex| forest.unite(vertex, second(vertex)));
+    };
+    let trial_end = |piece: &Range<Vertex>| piece.start + piece.len() as Vertex / TRIAL_FRACTION;
+    let targets = around.forward.targets;
+    let root_at = |position: usize| forest.find(targets[position]);
+    team.for_each(pieces.clone(), |piece| link_seconds(piece.start..trial_end(&piece)));
+    if !sees_all || commonest(targets.len(), 7, root_at).is_none() {
+        team.for_each(pieces.clone(), |piece| link_seconds(trial_end(&piece)..piece.end));
+    }
 
     team.pace.report(2, 4)?;
     team.for_each(pieces.clone(), |piece| forest.flatten(piece));
-    let giant = commonest(count, |vertex| forest.parent(vertex)).filter(|_| sees_all);
+    let giant = commonest(targets.len(), 1, root_at).filter(|_| sees_all);
     // A vertex whose parent is in the giant is in it too, however the giant's root changes.
     let is_outside = |vertex| Some(forest.parent(vertex)) != giant;
     team.for_each(pieces.clone(), |piece| {
-        select_in(piece, is_outside, |vertex| {
-            around.neighbours(vertex).for_each(|other| forest.unite(vertex, other))
-        });
+        let mut outside = Vec::new();
+        for block in blocks(piece) {
+            let is_outside = mask_of(block.clone().map(is_outside));
+            let has_edges = if is_outside == 0 { 0 } else { around.mask_above(0, block.clone()) };
+            outside.extend(ones(is_outside & has_edges).map(|bit| block.start + bit));
+        }
+        for (index, &vertex) in outside.iter().enumerate() {
+            prefetch_rows(around.forward, &outside, index);
+            around.neighbours(vertex).for_each(|other| forest.unite(vertex, other));
+        }
     });
 
     team.pace.report(3, 4)?;

@@ -4,7 +4,7 @@ use edgework_core::internal::as_csr;
 
 use super::Forest;
 use super::contraction::{Contraction, Merge};
-use super::links::{Link, Links};
+use super::links::{Link, Links, Stores};
 use crate::primitives::Team;
 use crate::{Csr, Direction, Edge, Executor, Graph, Result, Weight};
 
@@ -18,12 +18,14 @@ fn solve<W: Weight>(csr: &Csr<'_, W>, team: Team<'_>) -> Result<Forest<'static, 
     let directed = csr.direction() == Direction::Directed;
     let counts =
         |edge: &Edge<W>| edge.source < edge.target || (directed && edge.source > edge.target);
-    let links = team.map(team.row_pieces(csr.forward()), |piece| {
+    let mut stores = Stores::new(team);
+    stores.clear(csr.edge_count());
+    team.for_each_with(&mut stores.0, team.row_pieces(csr.forward()), |store, piece| {
         let edges = csr.forward().entries(piece).filter(counts);
-        edges.map(|edge| Link { trees: [edge.source, edge.target], edge }).collect()
+        edges.for_each(|edge| store.push(Link { trees: [edge.source, edge.target], edge }));
     });
     if let Some(range) = csr.survey().range {
-        contraction.absorb(Links(links), range)?;
+        contraction.absorb(Links::new(&mut stores, csr.vertex_count(), team), range)?;
     }
     Ok(contraction.into_forest())
 }

@@ -1,15 +1,16 @@
-//! Borůvka's rounds. After each, the trees are numbered afresh from zero, so that the arrays shrink
-//! with them. Nothing here depends on the schedule, not even the order of the forest's edges.
+//! Borůvka's rounds. After each, the trees that grew are numbered afresh from zero, so that the
+//! arrays shrink with them. Nothing here depends on the schedule, not even the order of the edges.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use edgework_core::internal::sync::atomic::AtomicU32;
-use edgework_core::internal::{WeightRange, memory};
+use edgework_core::internal::{WeightRange, blocks, ones};
 
 use super::Forest;
 use super::links::Links;
-use crate::primitives::{Atom, PointerForest, Team, split_by_lengths};
+use crate::primitives::{Atom, LIGHT, PointerForest, Team, mask_of, split_by_lengths};
 use crate::union_find::LockFreeUnionFind;
 use crate::{Edge, Result, Weight};
 
@@ -25,148 +26,183 @@ pub(super) enum Merge {
 pub(super) struct Contraction<'a, W> {
     team: Team<'a>,
     merge: Merge,
-    tree_count: u32,
-    /// Has a slot for each vertex, of which the first `vertex_count - tree_count` are filled.
+    /// The trees that take part in the next round.
+    active: u32,
+    /// The trees that had no edge to choose. They are numbered downwards from the last vertex.
+    resting: u32,
+    /// Has a slot for each vertex, of which all but one for each tree are filled.
     edges: Vec<Edge<W>>,
-    /// For each round, the new number of each old tree.
+    /// For each round, the new number of each tree that took part.
     renamings: Vec<Vec<u32>>,
+}
+
+/// What the trees of a piece do in a round: a mask of each kind for each block of them.
+struct Roles {
+    trees: Range<u32>,
+    masks: Vec<[u64; 3]>,
+    counts: [u32; 3],
+}
+
+const LEADS: usize = 0;
+const RESTS: usize = 1;
+const FOLLOWS: usize = 2;
+
+impl Roles {
+    /// Of two trees that chose each other, makes the lower a root. They chose the same edge.
+    ///
+    /// The higher follows whether it sees that change or not.
+    fn assign(trees: Range<u32>, forest: PointerForest<'_>) -> Self {
+        let mut counts = [0; 3];
+        let masks = blocks(trees.clone()).map(|block| {
+            let rests = mask_of(block.clone().map(|tree| forest.parent(tree) == tree));
+            let leads = |tree| (forest.grandparent(tree) == tree) & (tree < forest.parent(tree));
+            let leads = mask_of(block.clone().map(leads));
+            ones(leads)
+                .map(|bit| block.start + bit)
+                .for_each(|root| forest.0[root as usize].set(root));
+            let masks = [leads, rests, !(leads | rests) & u64::MAX >> (64 - block.len())];
+            counts.iter_mut().zip(masks).for_each(|(count, mask)| *count += mask.count_ones());
+            masks
+        });
+        Roles { masks: masks.collect(), trees, counts }
+    }
+
+    #[inline(always)]
+    fn for_each(&self, role: usize, mut act: impl FnMut(u32)) {
+        for (block, masks) in blocks(self.trees.clone()).zip(&self.masks) {
+            ones(masks[role]).for_each(|bit| act(block.start + bit));
+        }
+    }
 }
 
 impl<'a, W: Weight> Contraction<'a, W> {
     pub(super) fn new(vertex_count: u32, merge: Merge, team: Team<'a>) -> Self {
-        let edges = memory::zeroed(vertex_count as usize);
-        Contraction { team, merge, tree_count: vertex_count, edges, renamings: Vec::new() }
+        let edges = team.filled(vertex_count as usize, Edge::default());
+        Contraction { team, merge, active: vertex_count, resting: 0, edges, renamings: Vec::new() }
     }
 
     pub(super) fn tree_count(&self) -> u32 {
-        self.tree_count
+        self.active + self.resting
     }
 
     /// Runs rounds until no link is left.
-    pub(super) fn absorb(&mut self, mut links: Links<W>, range: WeightRange<W>) -> Result<()> {
+    pub(super) fn absorb(&mut self, mut links: Links<'_, W>, range: WeightRange<W>) -> Result<()> {
         while links.count() > 0 {
-            let choices = links.choose(self.tree_count, range, self.team);
-            self.join(|tree| choices.of(tree))?;
-            links.compact(self.renamings.last().expect("a round has run"), self.team);
+            let choices = links.choose(self.active, range, self.team);
+            let chosen = self
+                .team
+                .tabulate(self.active as usize, |tree| Atom::new(choices.other(tree as u32)));
+            self.join(&chosen, |tree| choices.edge(tree))?;
+            links.compact(self.last_renaming(), self.team);
         }
         Ok(())
     }
 
-    /// One round, given each tree's lightest edge and the tree at its other end.
+    /// One round, given each tree's lightest edge and the tree at its other end, or else itself.
     pub(super) fn join(
         &mut self,
-        choice: impl Fn(u32) -> Option<(u32, Edge<W>)> + Sync,
+        chosen: &[Atom<u32>],
+        edge_of: impl Fn(u32) -> Edge<W> + Sync,
     ) -> Result<()> {
-        let (team, found) = (self.team, self.edges.len() - self.tree_count as usize);
+        let (team, forest, last) =
+            (self.team, PointerForest(chosen), self.edges.len().saturating_sub(1) as u32);
+        let found = self.edges.len() - self.tree_count() as usize;
         team.pace.report(found, self.edges.len())?;
-        let pieces = team.vertex_pieces(self.tree_count);
+        let pieces = team.vertex_pieces(self.active);
+        let roles = team.map(pieces.clone(), |trees| Roles::assign(trees, forest));
 
-        // The edges wait in the free slots, of which there is one for each tree.
-        let slots =
-            split_by_lengths(&mut self.edges[found..], pieces.clone().map(|piece| piece.len()));
-        let choose = |(tree, slot): (u32, &mut Edge<W>)| {
-            let other;
-            (other, *slot) = choice(tree).unwrap_or((tree, Edge::default()));
-            other
-        };
-        let chosen = team.gather(
-            pieces
-                .clone()
-                .zip(slots)
-                .map(|(trees, slots)| (trees.len(), trees.zip(slots).map(choose))),
-        );
-        // Two trees that chose each other chose the same edge. The lower leads, and adds none.
-        let leads = |tree: u32| {
-            (chosen[chosen[tree as usize] as usize] == tree) & (tree <= chosen[tree as usize])
-        };
-        let parent =
-            |tree: u32| core::hint::select_unpredictable(leads(tree), tree, chosen[tree as usize]);
-        let parents = team.tabulate(chosen.len(), |tree| Atom::new(parent(tree as u32)));
-        let is_leader = |tree: u32| parents[tree as usize].get() == tree;
-
-        let pieces: Vec<_> = pieces.collect();
-        let leaders = self.keep_followers_edges(found, &pieces, is_leader);
-        let mut numbers = chosen;
-        let firsts =
-            leaders.iter().scan(0, |sum, &count| Some(core::mem::replace(sum, *sum + count)));
-        let places = split_by_lengths(&mut numbers, pieces.iter().map(|piece| piece.len()));
+        let numbers = team.atoms(self.active, 0);
+        self.active = 0;
+        let firsts = roles.iter().map(|roles| {
+            let firsts = (self.active, self.resting);
+            (self.active, self.resting) =
+                (firsts.0 + roles.counts[LEADS], firsts.1 + roles.counts[RESTS]);
+            firsts
+        });
+        let followers = roles.iter().map(|roles| roles.counts[FOLLOWS] as usize);
+        let slots = split_by_lengths(&mut self.edges[found..], followers);
         team.for_each(
-            pieces.iter().cloned().zip(firsts).zip(places),
-            |((trees, mut next), numbers)| {
-                for (tree, number) in trees.zip(numbers) {
-                    *number = next;
-                    next += u32::from(is_leader(tree));
-                }
+            roles.iter().zip(firsts).zip(slots),
+            |((roles, (mut active, mut resting)), slots)| {
+                roles.for_each(LEADS, |tree| {
+                    numbers[tree as usize].set(active);
+                    active += 1;
+                });
+                roles.for_each(RESTS, |tree| {
+                    numbers[tree as usize].set(last - resting);
+                    resting += 1;
+                });
+                let mut filled = 0;
+                roles.for_each(FOLLOWS, |tree| {
+                    slots[filled] = edge_of(tree);
+                    filled += 1;
+                });
             },
         );
-        self.renamings.push(self.merge.rename(&parents, &numbers, team));
-        self.tree_count = leaders.iter().sum();
+        self.merge.number_followers(forest, &numbers, team);
+        self.renamings.push(Atom::into_values(numbers));
         Ok(())
     }
 
-    /// Closes up the waiting edges of the trees that do not lead, and counts each piece's leaders.
-    fn keep_followers_edges(
-        &mut self,
-        found: usize,
-        pieces: &[Range<u32>],
-        is_leader: impl Fn(u32) -> bool + Sync,
-    ) -> Vec<u32> {
-        let slots =
-            split_by_lengths(&mut self.edges[found..], pieces.iter().map(|piece| piece.len()));
-        let kept = self.team.map(pieces.iter().cloned().zip(slots), |(trees, slots)| {
-            trees.enumerate().fold(0, |kept, (index, tree)| {
-                slots[kept] = slots[index];
-                kept + usize::from(!is_leader(tree))
-            })
-        });
-        let mut end = found;
-        for (piece, &kept) in pieces.iter().zip(&kept) {
-            let start = found + piece.start as usize;
-            self.edges.copy_within(start..start + kept, end);
-            end += kept;
-        }
-        pieces.iter().zip(kept).map(|(piece, kept)| (piece.len() - kept) as u32).collect()
+    /// The new number of each tree of the last round.
+    pub(super) fn last_renaming(&self) -> &[u32] {
+        self.renamings.last().expect("a round has run")
     }
 
-    /// The tree of each vertex; `None` if each is still alone.
-    pub(super) fn trees(&mut self) -> Option<&[u32]> {
-        while let [.., earlier, later] = &mut self.renamings[..] {
-            let pieces = self.team.pieces_of(earlier, crate::primitives::LIGHT);
-            self.team.for_each(pieces, |(_, trees)| {
-                trees.iter_mut().for_each(|tree| *tree = later[*tree as usize])
+    /// Makes all trees active, and gives the tree of each vertex; `None` if no round has run.
+    pub(super) fn wake(&mut self) -> Option<&[u32]> {
+        let (active, last) = (self.active, self.edges.len().saturating_sub(1) as u32);
+        let woken = |tree: u32| {
+            select_unpredictable(tree < active, tree, (last - tree).wrapping_add(active))
+        };
+        let mut later: Option<Vec<u32>> = None;
+        while let Some(mut earlier) = self.renamings.pop() {
+            let renamed = later.as_deref().unwrap_or_default();
+            self.team.for_each(self.team.pieces_of(&mut earlier, LIGHT), |(_, trees)| {
+                for tree in trees {
+                    *tree = renamed.get(*tree as usize).copied().unwrap_or_else(|| woken(*tree));
+                }
             });
-            self.renamings.pop();
+            later = Some(earlier);
         }
+        (self.active, self.resting) = (self.tree_count(), 0);
+        self.renamings.extend(later);
         self.renamings.first().map(|trees| &trees[..])
     }
 
     pub(super) fn into_forest(mut self) -> Forest<'static, W> {
-        self.edges.truncate(self.edges.len() - self.tree_count as usize);
+        self.edges.truncate(self.edges.len() - self.tree_count() as usize);
         Forest::new(self.edges)
     }
 }
 
 impl Merge {
-    /// Gives each tree the number of its leader.
-    fn rename(self, parents: &[Atom<u32>], numbers: &[u32], team: Team<'_>) -> Vec<u32> {
-        let count = parents.len();
+    /// Gives each tree the number of its root.
+    fn number_followers(self, forest: PointerForest<'_>, numbers: &[Atom<u32>], team: Team<'_>) {
+        let pieces = team.vertex_pieces(numbers.len() as u32);
         if let Merge::Pointers = self {
-            return team.tabulate(count, |tree| {
-                numbers[PointerForest(parents).find(tree as u32) as usize]
+            return team.for_each(pieces, |trees| {
+                for tree in trees {
+                    let root = forest.root_of_nearly_flat(forest.grandparent(tree));
+                    numbers[tree as usize].set(numbers[root as usize].get());
+                }
             });
         }
-        let cells = team.tabulate(count, |_| AtomicU32::new(0));
-        let (sets, pieces) = (LockFreeUnionFind::new(&cells), team.vertex_pieces(count as u32));
+        let cells = team.tabulate(numbers.len(), |_| AtomicU32::new(0));
+        let sets = LockFreeUnionFind::new(&cells);
         team.for_each(pieces.clone(), |trees| {
-            trees.for_each(|tree| _ = sets.unite(tree, parents[tree as usize].get()));
+            trees.for_each(|tree| _ = sets.unite(tree, forest.parent(tree)));
         });
-        let by_root = team.atoms(count as u32, 0);
+        let by_set = team.atoms(numbers.len() as u32, 0);
+        team.for_each(pieces.clone(), |trees| {
+            for root in trees.filter(|&tree| forest.parent(tree) == tree) {
+                by_set[sets.find(root) as usize].set(numbers[root as usize].get());
+            }
+        });
         team.for_each(pieces, |trees| {
-            let leaders = trees.filter(|&tree| parents[tree as usize].get() == tree);
-            leaders.for_each(|leader| {
-                by_root[sets.find(leader) as usize].set(numbers[leader as usize])
+            trees.for_each(|tree| {
+                numbers[tree as usize].set(by_set[sets.find(tree) as usize].get())
             });
         });
-        team.tabulate(count, |tree| by_root[sets.find(tree as u32) as usize].get())
     }
 }

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use crossbeam_utils::CachePadded;
 use edgework_core::internal::{WeightRange, ones, prefetch, rank};
 
-use crate::primitives::{Atom, BLOCK, LOOKAHEAD, Team, mask_of};
+use crate::primitives::{Atom, BLOCK, LIGHT, LOOKAHEAD, Pile, Team, mask_of};
 use crate::{Edge, Weight};
 
 const NO_CHOICE: u64 = u64::MAX;
@@ -16,23 +17,54 @@ pub(super) struct Link<W> {
     pub(super) edge: Edge<W>,
 }
 
-/// Links in separate lists, each of which one task compacts in place.
-pub(super) struct Links<W>(pub(super) Vec<Vec<Link<W>>>);
+/// The links that each task has collected. A task's are large enough for huge pages.
+pub(super) struct Stores<W>(pub(super) Vec<CachePadded<Pile<Link<W>>>>);
 
-/// Each tree's lightest link, packed as the top bits of its weight, its list, and its place there.
+impl<W: Weight> Stores<W> {
+    pub(super) fn new(team: Team<'_>) -> Self {
+        Stores(team.locals())
+    }
+
+    /// Makes way for about so many links in all. Room that is never touched costs nothing.
+    pub(super) fn clear(&mut self, expected: usize) {
+        let each = 2 * expected / self.0.len();
+        self.0.iter_mut().for_each(|store| store.clear_for(each));
+    }
+}
+
+/// Links in separate lists, each of which one task compacts in place.
+pub(super) struct Links<'a, W> {
+    lists: Vec<&'a mut [Link<W>]>,
+    vertex_bits: u32,
+}
+
+/// Each tree's lightest link, packed as the top bits of its rank, its list, and its place there.
 ///
-/// One atomic minimum then picks a link without a sort. Only when the weights' bits tie are the
+/// One atomic minimum then picks a link without a sort. Only when the ranks' bits tie are the
 /// links themselves compared.
 pub(super) struct Choices<'a, W> {
-    links: &'a Links<W>,
+    lists: &'a [&'a mut [Link<W>]],
     packed: Vec<Atom<u64>>,
     place_bits: u32,
     address_bits: u32,
 }
 
-impl<W: Weight> Links<W> {
+fn bits_for(count: usize) -> u32 {
+    usize::BITS - count.leading_zeros()
+}
+
+impl<'a, W: Weight> Links<'a, W> {
+    /// Cuts what the tasks have collected into even lists.
+    pub(super) fn new(stores: &'a mut Stores<W>, vertex_count: u32, team: Team<'_>) -> Self {
+        let stores = &mut stores.0;
+        let count = stores.iter().map(|store| store.len()).sum();
+        let len = count / team.pieces(count, LIGHT.div_ceil(4)).len() + 1;
+        let lists = stores.iter_mut().flat_map(|store| store.chunks_mut(len)).collect();
+        Links { lists, vertex_bits: bits_for(vertex_count as usize) }
+    }
+
     pub(super) fn count(&self) -> usize {
-        self.0.iter().map(Vec::len).sum()
+        self.lists.iter().map(|list| list.len()).sum()
     }
 
     pub(super) fn choose(
@@ -41,35 +73,31 @@ impl<W: Weight> Links<W> {
         range: WeightRange<W>,
         team: Team<'_>,
     ) -> Choices<'_, W> {
-        let bits_for = |count: usize| usize::BITS - count.leading_zeros();
-        let place_bits = bits_for(self.0.iter().map(Vec::len).max().unwrap_or(0));
-        let address_bits = place_bits + bits_for(self.0.len());
+        let place_bits = bits_for(self.lists.iter().map(|list| list.len()).max().unwrap_or(0));
+        let address_bits = place_bits + bits_for(self.lists.len());
         let least = range.lightest.weight.order_key();
-        let spare_bits = (range.heaviest.order_key() - least).leading_zeros();
-        let dropped_bits = address_bits.saturating_sub(spare_bits);
-        let choices = Choices {
-            links: self,
-            packed: team.atoms(tree_count, NO_CHOICE),
-            place_bits,
-            address_bits,
-        };
+        // A rank starts with the bits in which weights differ, and goes on with the source.
+        let spare_bits = ((range.heaviest.order_key() - least) | 1).leading_zeros();
+        let (source_shift, address_mask) = (64 - self.vertex_bits, (1_u64 << address_bits) - 1);
+        let packed = team.atoms(tree_count, NO_CHOICE);
+        let choices = Choices { lists: &self.lists, packed, place_bits, address_bits };
 
-        team.for_each(self.0.iter().enumerate(), |(list, links)| {
+        let team = team.for_work(self.count() * 4);
+        team.for_each(self.lists.iter().enumerate(), |(list, links)| {
             let packed = &choices.packed[..];
             for (place, link) in links.iter().enumerate() {
                 if let Some(soon) = links.get(place + 2 * LOOKAHEAD) {
                     soon.trees.iter().for_each(|&tree| prefetch(packed, tree as usize));
                 }
-                let coarse = (link.edge.weight.order_key() - least) >> dropped_bits;
-                let offer = coarse << address_bits | (list as u64) << place_bits | place as u64;
-                let beats = |current: u64| match current >> address_bits == coarse
-                    && current != NO_CHOICE
-                {
-                    true => {
-                        (rank(&link.edge), offer) < (rank(&choices.unpack(current).edge), current)
-                    }
-                    false => offer < current,
-                };
+                let weight = (link.edge.weight.order_key() - least) << spare_bits;
+                let source = u64::from(link.edge.source) << source_shift >> 1 >> (63 - spare_bits);
+                let offer =
+                    (weight | source) & !address_mask | (list as u64) << place_bits | place as u64;
+                let beats =
+                    |current: u64| match offer ^ current <= address_mask && current != NO_CHOICE {
+                        true => choices.wins_tie(offer, current),
+                        false => offer < current,
+                    };
                 link.trees.iter().for_each(|&tree| _ = packed[tree as usize].improve(offer, beats));
             }
         });
@@ -78,8 +106,8 @@ impl<W: Weight> Links<W> {
 
     /// Renames the trees, and drops the links that are now inside one.
     pub(super) fn compact(&mut self, renamed: &[u32], team: Team<'_>) {
-        team.for_each(&mut self.0, |links| {
-            let mut kept = 0;
+        team.for_work(self.count() * 4).for_each(&mut self.lists, |list| {
+            let (links, mut kept) = (core::mem::take(list), 0);
             for first in (0..links.len()).step_by(BLOCK) {
                 let crosses = links[first..].iter_mut().map(|link| {
                     link.trees = link.trees.map(|tree| renamed[tree as usize]);
@@ -90,38 +118,52 @@ impl<W: Weight> Links<W> {
                     kept += 1;
                 }
             }
-            links.truncate(kept);
+            *list = &mut links[..kept];
         });
-        if self.count() < crate::primitives::LIGHT.div_ceil(4) {
-            self.0 = alloc::vec![self.0.concat()];
-        }
+        self.lists.retain(|list| !list.is_empty());
     }
 }
 
 impl<W: Weight> Choices<'_, W> {
-    #[inline]
+    #[inline(always)]
     fn address(&self, packed: u64) -> (usize, usize) {
         let address = packed & ((1 << self.address_bits) - 1);
         ((address >> self.place_bits) as usize, (address & ((1 << self.place_bits) - 1)) as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn unpack(&self, packed: u64) -> &Link<W> {
         let (list, place) = self.address(packed);
-        &self.links.0[list][place]
+        &self.lists[list][place]
     }
 
-    /// The lightest edge of `tree`, and the tree at its other end.
+    #[inline(never)]
+    fn wins_tie(&self, offer: u64, current: u64) -> bool {
+        (rank(&self.unpack(offer).edge), offer) < (rank(&self.unpack(current).edge), current)
+    }
+
+    /// The choice of `tree`. Trees are asked for in order, and their links lie anywhere.
     #[inline(always)]
-    pub(super) fn of(&self, tree: u32) -> Option<(u32, Edge<W>)> {
-        // Trees are asked for in order, and their links lie anywhere.
+    fn of(&self, tree: u32) -> u64 {
         if let Some(soon) = self.packed.get(tree as usize + 2 * LOOKAHEAD) {
             let (list, place) = self.address(soon.get());
-            self.links.0.get(list).into_iter().for_each(|links| prefetch(links, place));
+            self.lists.get(list).into_iter().for_each(|links| prefetch(links, place));
         }
-        let packed =
-            Some(self.packed[tree as usize].get()).filter(|&packed| packed != NO_CHOICE)?;
-        let Link { trees, edge } = *self.unpack(packed);
-        Some((trees[0] ^ trees[1] ^ tree, edge))
+        self.packed[tree as usize].get()
+    }
+
+    /// The tree at the other end of the lightest edge of `tree`; itself if it has none.
+    #[inline(always)]
+    pub(super) fn other(&self, tree: u32) -> u32 {
+        match self.of(tree) {
+            NO_CHOICE => tree,
+            packed => self.unpack(packed).trees.into_iter().fold(tree, |other, end| other ^ end),
+        }
+    }
+
+    /// That edge.
+    #[inline(always)]
+    pub(super) fn edge(&self, tree: u32) -> Edge<W> {
+        self.unpack(self.of(tree)).edge
     }
 }

@@ -14,7 +14,9 @@
 mod boruvka;
 mod contraction;
 mod filter;
+mod first_round;
 mod links;
+mod pass;
 #[cfg(feature = "std")]
 pub mod textbook;
 

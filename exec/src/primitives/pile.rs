@@ -1,5 +1,7 @@
 use alloc::vec::Vec;
-use core::ops::Deref;
+use core::ops::{Deref, DerefMut};
+
+use edgework_core::internal::memory;
 
 /// A list that can be appended to without a branch, for loops that keep an unpredictable share of
 /// what they see: write each item into [`room`](Self::room), and count only those to keep.
@@ -22,7 +24,7 @@ impl<T: Copy + Default> Pile<T> {
     #[cold]
     fn grow(&mut self, extra: usize) {
         // The vector doubles its capacity by itself. Touching only a little of it saves page faults.
-        self.slots.resize(self.len + extra + (self.len / 2).min(4096), T::default());
+        self.slots.resize(self.len + extra + (self.len / 2).min(512), T::default());
     }
 
     /// Makes items of the first `count` slots of the room.
@@ -38,6 +40,21 @@ impl<T: Copy + Default> Pile<T> {
         self.len += 1;
     }
 
+    /// Appends one item if `is_kept`, without a branch.
+    #[inline(always)]
+    pub fn push_if(&mut self, is_kept: bool, item: T) {
+        self.room(1)[0] = item;
+        self.len += usize::from(is_kept);
+    }
+
+    /// Forgets the items, and makes sure of memory for `capacity` of them.
+    pub fn clear_for(&mut self, capacity: usize) {
+        self.len = 0;
+        if self.slots.capacity() < capacity {
+            self.slots = memory::with_capacity(capacity);
+        }
+    }
+
     /// Forgets the items and keeps the memory.
     #[inline(always)]
     pub fn clear(&mut self) {
@@ -51,5 +68,12 @@ impl<T> Deref for Pile<T> {
     #[inline(always)]
     fn deref(&self) -> &[T] {
         &self.slots[..self.len]
+    }
+}
+
+impl<T> DerefMut for Pile<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.slots[..self.len]
     }
 }

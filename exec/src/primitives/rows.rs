@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, prefetch};
+use edgework_core::internal::{Adjacency, GROUP, prefetch};
 use edgework_core::{Csr, Edge, NO_VERTEX, Vertex, Weight};
 
-use super::{Atom, LIGHT, Team};
+use super::{Atom, LIGHT, Pile, Team};
 
 /// How many vertices ahead a loop asks for a row, and twice that for its offsets.
 pub const LOOKAHEAD: usize = 8;
@@ -100,10 +100,30 @@ pub fn sample_positions(len: usize, count: usize) -> impl Iterator<Item = usize>
     draws.map(move |draw| (edgework_core::internal::mix(draw) % len as u64) as usize)
 }
 
-/// The most frequent value in a sample of `value(0..count)`.
-pub fn commonest(count: u32, value: impl Fn(Vertex) -> u32) -> Option<u32> {
-    let positions = sample_positions(count as usize, 256.min(count as usize));
-    let mut sample: Vec<_> = positions.map(|vertex| value(vertex as Vertex)).collect();
+/// The most frequent value in a sample of `value(0..len)`, if it makes up so many eighths of it.
+pub fn commonest(len: usize, eighths: usize, value: impl Fn(usize) -> u32) -> Option<u32> {
+    let mut sample: Vec<_> = sample_positions(len, (len / 64 + 8).min(128)).map(value).collect();
     sample.sort_unstable();
-    sample.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map(|run| run[0])
+    let longest = sample.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
+    longest.filter(|run| 8 * run.len() >= eighths * sample.len()).map(|run| run[0])
+}
+
+/// For each entry in the rows of `vertices`, the vertex whose row it is in.
+#[inline(always)]
+pub fn sources_of<'a, W: Weight>(
+    rows: Adjacency<'_, W>,
+    vertices: Range<Vertex>,
+    scratch: &'a mut Pile<Vertex>,
+) -> &'a [Vertex] {
+    let (first, end) = (rows.start(vertices.start), rows.start(vertices.end));
+    let sources = scratch.room(end - first + GROUP);
+    for vertex in vertices {
+        let span = rows.span(vertex);
+        // The next row overwrites the excess.
+        sources[span.start - first..][..GROUP].fill(vertex);
+        if span.start + GROUP < span.end {
+            sources[span.start - first..span.end - first].fill(vertex);
+        }
+    }
+    &sources[..end - first]
 }

@@ -40,6 +40,11 @@ impl<'a> Team<'a> {
         self.width
     }
 
+    /// The same team, with no more tasks than so many cheap steps are worth.
+    pub fn for_work(self, steps: usize) -> Self {
+        Team { width: (steps / LIGHT).clamp(1, self.width), ..self }
+    }
+
     /// One phase of `width` tasks, even if that is one.
     pub fn each(self, task: impl Fn(usize) + Sync) {
         self.executor.run(self.width, &task);
@@ -134,6 +139,11 @@ impl<'a> Team<'a> {
         self.gather(self.pieces(len, LIGHT).map(|piece| (piece.len(), piece.map(&value))))
     }
 
+    /// `len` copies of `value`. Asking the allocator for zeros would clear reused memory on one thread.
+    pub fn filled<T: Copy + Send + Sync>(self, len: usize, value: T) -> Vec<T> {
+        self.tabulate(len, |_| value)
+    }
+
     /// The lowest index below `len` that `matches`, where each test is cheap.
     pub fn find(self, len: usize, matches: impl Fn(usize) -> bool + Sync) -> Option<usize> {
         let firsts = self.map(self.pieces(len, LIGHT), |mut piece| piece.find(|&at| matches(at)));
@@ -143,8 +153,7 @@ impl<'a> Team<'a> {
     /// The slices end to end.
     pub fn concat<T: Copy + Send + Sync>(self, parts: &[impl AsRef<[T]>]) -> Vec<T> {
         let parts = parts.iter().map(AsRef::as_ref);
-        let alone = parts.clone().map(<[T]>::len).sum::<usize>() <= LIGHT;
-        let team = if alone { Team { width: 1, ..self } } else { self };
+        let team = self.for_work(parts.clone().map(<[T]>::len).sum());
         team.gather(parts.map(|part| (part.len(), part.iter().copied())))
     }
 

@@ -1,14 +1,14 @@
-//! From the labels of a parallel search over non-negative weights to its answer.
+//! From the labels of a parallel search to its answer.
 //!
 //! Parents are found from the final distances, not from the races that set them, so they are the
 //! same on every run.
 
 use alloc::vec::Vec;
 
-use edgework_core::internal::{DistanceOps, as_csr, check_stored_signs, extend};
+use edgework_core::internal::{DistanceOps, as_csr, check_stored_signs, conclude, extend, paced};
 
 use super::ShortestPaths;
-use crate::primitives::Team;
+use crate::primitives::{Frontier, LIGHT, Team, cutoff, prefetch_rows};
 use crate::{Csr, Distance, Edge, Error, Graph, NO_VERTEX, Result, Search, Vertex, Weight};
 
 /// The graph as a CSR, once the search and the signs of the weights have been checked.
@@ -47,6 +47,44 @@ pub(super) fn answer<W: Weight>(
     Ok(ShortestPaths::new(distances, parents))
 }
 
+/// Makes an answer of what rounds of Bellman-Ford left, after round n or one without a change.
+pub(super) fn answer_with_negatives<W: Weight>(
+    csr: &Csr<'_, W>,
+    search: &Search<'_, W::Distance>,
+    mut distances: Vec<W::Distance>,
+    converged: bool,
+    team: Team<'_>,
+) -> Result<ShortestPaths<'static, W::Distance>> {
+    let is_odd = |vertex: usize| distances[vertex].is_clamped() || distances[vertex].is_unbounded();
+    if !converged || W::FLOAT || team.find(distances.len(), is_odd).is_some() {
+        return conclude(&paced(csr, team.pace), search, &mut distances, converged);
+    }
+    let parents = search.wants_parents().then(|| {
+        let roots = search.sources().iter().copied();
+        let roots =
+            Frontier::new(team, roots.filter(|&root| distances[root as usize] == Distance::ZERO));
+        let mut parents = team.filled(distances.len(), NO_VERTEX);
+        adopt(csr, roots, |edge| is_tight(&distances, edge), &mut parents, team);
+        parents
+    });
+    // Negative weights allow no pruning by the limit.
+    if let Some(limit) = search.bound() {
+        team.for_each(team.pieces_of(&mut distances, LIGHT), |(_, distances)| {
+            distances
+                .iter_mut()
+                .filter(|far| **far > limit)
+                .for_each(|far| *far = Distance::UNREACHED);
+        });
+    }
+    Ok(ShortestPaths::new(distances, parents.map(Into::into)))
+}
+
+#[inline(always)]
+fn is_tight<W: Weight>(distances: &[W::Distance], edge: Edge<W>) -> bool {
+    extend(distances[edge.source as usize], edge.weight) == distances[edge.target as usize]
+}
+
+/// For non-negative weights.
 fn parents<W: Weight>(
     csr: &Csr<'_, W>,
     sources: &[Vertex],
@@ -54,37 +92,70 @@ fn parents<W: Weight>(
     team: Team<'_>,
 ) -> Vec<Vertex> {
     let distance = |vertex: Vertex| distances[vertex as usize];
-    let is_tight =
-        |edge: Edge<W>| extend(distance(edge.source), edge.weight) == distance(edge.target);
     // Edges that strictly lengthen a path can form no loop.
-    let climbs = |edge: Edge<W>| distance(edge.source) < distance(edge.target) && is_tight(edge);
+    let climbs =
+        |edge: Edge<W>| distance(edge.source) < distance(edge.target) && is_tight(distances, edge);
     let mut parents = team.first_parents(csr, |vertex| distance(vertex).is_finite(), climbs);
 
-    // The rest are behind level edges: of weight zero, or lost in rounding. A search places them.
+    // The rest are behind level edges: of weight zero, or lost in rounding.
     sources.iter().for_each(|&source| parents[source as usize] = source);
-    let is_orphan =
-        |parents: &[Vertex], v: Vertex| parents[v as usize] == NO_VERTEX && distance(v).is_finite();
-    if team.find(parents.len(), |vertex| is_orphan(&parents, vertex as Vertex)).is_some() {
-        let level_edges = |from: Vertex| {
-            let edges = csr.forward().entries(from..from + 1);
-            edges.filter(move |&edge| distance(from) == distance(edge.target) && is_tight(edge))
+    let is_orphan = |v: usize| parents[v] == NO_VERTEX && distances[v].is_finite();
+    if team.find(parents.len(), is_orphan).is_some() {
+        let mut placed = Frontier::new(team, []);
+        placed.refill(team, team.vertex_pieces(csr.vertex_count()), |piece, placed, _| {
+            piece.for_each(|v| {
+                placed.push_if(parents[v as usize] != NO_VERTEX && distance(v).is_finite(), v)
+            });
+        });
+        let is_level = |edge: Edge<W>| {
+            distance(edge.source) == distance(edge.target) && is_tight(distances, edge)
         };
-        let adopts = |&vertex: &Vertex| {
-            parents[vertex as usize] != NO_VERTEX
-                && distance(vertex).is_finite()
-                && level_edges(vertex).any(|edge| is_orphan(&parents, edge.target))
-        };
-        let pieces = team.row_pieces(csr.forward());
-        let mut stack = team.map(pieces, |piece| piece.filter(adopts).collect::<Vec<_>>()).concat();
-        while let Some(vertex) = stack.pop() {
-            for Edge { target, .. } in level_edges(vertex) {
-                if is_orphan(&parents, target) {
-                    parents[target as usize] = vertex;
-                    stack.push(target);
-                }
-            }
-        }
+        adopt(csr, placed, is_level, &mut parents, team);
     }
     sources.iter().for_each(|&source| parents[source as usize] = NO_VERTEX);
     parents
+}
+
+/// Searches level by level from the `placed` vertices, along the edges that `fit`, and gives each
+/// other vertex that it reaches a parent on the level before. So parents form no loop.
+fn adopt<W: Weight>(
+    csr: &Csr<'_, W>,
+    mut placed: Frontier<Vertex>,
+
+    fits: impl Fn(Edge<W>) -> bool + Sync,
+    parents: &mut [Vertex],
+    team: Team<'_>,
+) {
+    const UNSEEN: u32 = u32::MAX;
+    let (levels, mut level) = (team.atoms(csr.vertex_count(), UNSEEN), 0);
+    let level_of = |vertex: Vertex| levels[vertex as usize].get();
+    placed.advance(team, LIGHT, |vertices, next, ()| {
+        vertices
+            .iter()
+            .for_each(|&vertex| next.push_if(levels[vertex as usize].claim(UNSEEN, 0), vertex));
+    });
+    while placed.count() > 0 {
+        level += 1;
+        placed.advance(team, cutoff(64), |vertices, next, ()| {
+            for (index, &source) in vertices.iter().enumerate() {
+                prefetch_rows(csr.forward(), vertices, index);
+                for (target, weight) in csr.forward().edges(source) {
+                    if fits(Edge { source, target, weight })
+                        && levels[target as usize].claim(UNSEEN, level)
+                    {
+                        next.push(target);
+                    }
+                }
+            }
+        });
+    }
+    let is_adopted = |vertex| (1..UNSEEN).contains(&level_of(vertex));
+    let descends = |edge: Edge<W>| level_of(edge.source) == level_of(edge.target) - 1 && fits(edge);
+    let adopted = team.first_parents(csr, is_adopted, descends);
+    team.for_each(team.pieces_of(parents, LIGHT), |(first, parents)| {
+        parents
+            .iter_mut()
+            .zip(&adopted[first..])
+            .for_each(|(parent, &new)| *parent = new.min(*parent));
+    });
 }

@@ -1,7 +1,8 @@
 //! Which algorithm `auto` picks. The choice never depends on the executor.
 
-use edgework_core::internal::{WeightOps, as_csr, conclude, has_negative_weight, paced};
+use edgework_core::internal::{WeightOps, as_csr, has_negative_weight};
 
+use super::answer::answer_with_negatives;
 use super::{Algorithm, ShortestPaths, delta, dijkstra, disassembly, frontier};
 use crate::catalog::is_for_one_thread;
 use crate::primitives::Team;
@@ -42,10 +43,8 @@ fn with_negative_weights<G: Graph>(
     executor: &dyn Executor,
 ) -> Result<(ShortestPaths<'static, DistanceOf<G>>, Algorithm)> {
     // Rounded or clamped sums depend on the order of relaxations, so those keep to one schedule.
-    let heaviest_size = |range: edgework_core::internal::WeightRange<G::Weight>| {
-        range.heaviest.as_f64().max(-range.lightest.weight.as_f64())
-    };
-    let longest = graph.inside().range.map_or(0.0, heaviest_size) * f64::from(graph.vertex_count());
+    let longest = graph.inside().range.map_or(0.0, |range| range.largest_size())
+        * f64::from(graph.vertex_count());
     if G::Weight::FLOAT || longest > 4e18 || is_for_one_thread(graph) {
         return Ok((disassembly(graph, search)?, Algorithm::Disassembly));
     }
@@ -55,6 +54,6 @@ fn with_negative_weights<G: Graph>(
         return Ok((paths, Algorithm::BellmanFordFrontier));
     }
     // Whether patience ran out depends on the schedule, so the parents must be found as above.
-    let mut distances = disassembly(graph, search.whole().distances_only())?.distances().to_vec();
-    Ok((conclude(&paced(&csr, team.pace), &search, &mut distances, true)?, Algorithm::Disassembly))
+    let distances = disassembly(graph, search.whole().distances_only())?.distances().to_vec();
+    Ok((answer_with_negatives(&csr, &search, distances, true, team)?, Algorithm::Disassembly))
 }

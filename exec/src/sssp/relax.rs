@@ -5,18 +5,19 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, ones, prefetch, prefetch_far};
+use edgework_core::internal::{Adjacency, GROUP, ones, prefetch, prefetch_far};
 
-use crate::primitives::{Atom, BLOCK, Word, mask_of, select};
+use crate::primitives::{Atom, BLOCK, Word, mask_of, select_span};
 use crate::{Vertex, Weight};
 
 /// Vertices that a caller should offer at a time.
 pub(super) const BATCH: usize = 256;
 /// Edges a pass, few enough for the lists to stay in the first-level cache.
 const PASS: usize = 512;
-/// Rows are copied in groups of this many edges. The next row overwrites the excess.
-const GROUP: usize = 4;
+/// A pass can end with a whole pass's worth from one row.
+const LEN: usize = 2 * PASS + GROUP;
 /// How many vertices ahead rows are prefetched.
 const AHEAD: usize = 16;
 
@@ -27,21 +28,16 @@ pub(super) struct Entry<L> {
     pub(super) label: L,
 }
 
-/// The edges of one pass: each one's target, the label that it offers, and a note of its source.
-pub(super) struct Relaxer<L, T = ()> {
+/// The edges of one pass: each one's target, and the label that it offers.
+pub(super) struct Relaxer<L> {
     targets: Vec<Vertex>,
     offered: Vec<L>,
-    notes: Vec<T>,
+    positions: Vec<usize>,
 }
 
-impl<L: Copy + Default, T: Copy + Default> Default for Relaxer<L, T> {
+impl<L: Copy + Default> Default for Relaxer<L> {
     fn default() -> Self {
-        let len = 2 * PASS + GROUP;
-        Relaxer {
-            targets: vec![0; len],
-            offered: vec![L::default(); len],
-            notes: vec![T::default(); len],
-        }
+        Relaxer { targets: vec![0; LEN], positions: vec![0; LEN], offered: vec![L::default(); LEN] }
     }
 }
 
@@ -54,7 +50,7 @@ pub(super) struct Field<'a, W, L: Word> {
     pub(super) ceiling: Option<L>,
 }
 
-impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
+impl<L: Word + Default> Relaxer<L> {
     /// Calls `commit` for each edge of `batch` that beat its target's label when that was read.
     /// Returns how many edges there were.
     #[inline(always)]
@@ -63,15 +59,14 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
         field: Field<'_, W, L>,
         batch: &[Entry<L>],
         extend: impl Fn(L, W) -> L,
-        note: impl Fn(Vertex) -> T,
-        mut commit: impl FnMut(Entry<L>, T),
+        mut commit: impl FnMut(Entry<L>),
     ) -> usize {
-        let (rows, mut edges) = (field.rows, 0);
-        batch.iter().take(AHEAD).for_each(|entry| prefetch_row(rows, entry.vertex));
-        let (mut index, mut skipped) = (0, 0);
-        while index < batch.len() {
-            let cursor = (&mut index, &mut skipped);
-            let (len, read) = self.copy_rows(field, batch, cursor, &extend, &note);
+        let (mut rest, mut edges) = (Cursor::new(field.rows, batch, field.ceiling.is_none()), 0);
+        while !rest.batch.is_empty() {
+            let (len, read) = match field.ceiling {
+                None => self.copy_rows(&mut rest, &extend),
+                Some(ceiling) => self.copy_within(ceiling, &mut rest, &extend),
+            };
             edges += read;
             let (targets, offered) = (&self.targets[..len], &self.offered[..len]);
             let mut masks = [0; 2 * PASS / BLOCK];
@@ -84,53 +79,63 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
             }
             for (block, &mask) in masks[..len.div_ceil(BLOCK)].iter().enumerate() {
                 for at in ones(mask).map(|bit| block * BLOCK + bit as usize) {
-                    commit(Entry { vertex: targets[at], label: offered[at] }, self.notes[at]);
+                    commit(Entry { vertex: targets[at], label: offered[at] });
                 }
             }
         }
         edges
     }
 
-    /// Copies a pass's worth of edges, from `skipped` edges into the row of `batch[index]`, and
-    /// moves both on. Returns how many it copied, and how many it read.
+    /// Copies those of some edges that offer no more than the ceiling. Returns how many it copied,
+    /// and how many it read.
+    #[inline(never)]
+    fn copy_within<W: Weight>(
+        &mut self,
+        ceiling: L,
+        rest: &mut Cursor<'_, W, L>,
+        extend: impl Fn(L, W) -> L,
+    ) -> (usize, usize) {
+        let (positions, offered) = (&mut self.positions[..LEN], &mut self.offered[..LEN]);
+        let (mut cursor, rows, mut len, mut read) = (*rest, rest.rows, 0, 0);
+        while len < PASS
+            && let Some((label, span)) = cursor.next_span()
+        {
+            read += span.len();
+            // The targets are read last, since few are needed and their lines take time to arrive.
+            select_span(
+                rows.weights,
+                span,
+                |weight| extend(label, weight) <= ceiling,
+                |at| {
+                    prefetch_far(rows.targets, at);
+                    (positions[len], offered[len]) = (at, extend(label, rows.weights[at]));
+                    len += 1;
+                },
+            );
+        }
+        self.targets
+            .iter_mut()
+            .zip(&positions[..len])
+            .for_each(|(target, &at)| *target = rows.targets[at]);
+        *rest = cursor;
+        (len, read)
+    }
+
+    /// The same for all edges.
     #[inline(never)]
     fn copy_rows<W: Weight>(
         &mut self,
-        Field { rows, ceiling, .. }: Field<'_, W, L>,
-        batch: &[Entry<L>],
-        (next_index, next_skipped): (&mut usize, &mut usize),
+        rest: &mut Cursor<'_, W, L>,
         extend: impl Fn(L, W) -> L,
-        note: impl Fn(Vertex) -> T,
     ) -> (usize, usize) {
-        const LEN: usize = 2 * PASS + GROUP;
-        let (targets, offered, notes) =
-            (&mut self.targets[..LEN], &mut self.offered[..LEN], &mut self.notes[..LEN]);
+        let (targets, offered) = (&mut self.targets[..LEN], &mut self.offered[..LEN]);
+        let (mut cursor, rows, mut len) = (*rest, rest.rows, 0);
         let weights = &rows.weights[..rows.targets.len()];
-        let (mut index, mut skipped, mut len, mut read) = (*next_index, *next_skipped, 0, 0);
         while len < PASS
-            && let Some(&Entry { vertex, label }) = batch.get(index)
+            && let Some((label, span)) = cursor.next_span()
         {
-            if let Some(soon) = batch.get(index + AHEAD) {
-                prefetch_row(rows, soon.vertex);
-            }
-            let span = rows.span(vertex);
-            let (start, left) = (span.start + skipped, span.end - span.start - skipped);
-            let count = left.min(PASS);
-            (index, skipped) = if left > PASS { (index, skipped + PASS) } else { (index + 1, 0) };
-            read += count;
-            if let Some(ceiling) = ceiling {
-                let (ends, weights) = (&rows.targets[start..][..count], &weights[start..][..count]);
-                select(
-                    weights,
-                    |weight| extend(label, weight) <= ceiling,
-                    |at| {
-                        (targets[len], offered[len], notes[len]) =
-                            (ends[at], extend(label, weights[at]), note(vertex));
-                        len += 1;
-                    },
-                );
-                continue;
-            }
+            let (start, count) = (span.start, span.end - span.start);
+            // Rows are copied in whole groups. The next row overwrites the excess.
             let mut done = 0;
             loop {
                 let (from, to) = (start + done, len + done);
@@ -141,15 +146,13 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
                     // The last group of the arrays has nothing after it to copy.
                     for at in 0..count - done {
                         targets[to + at] = rows.targets[from + at];
-                        (offered[to + at], notes[to + at]) =
-                            (extend(label, weights[from + at]), note(vertex));
+                        offered[to + at] = extend(label, weights[from + at]);
                     }
                     break;
                 };
                 let labels = weights.map(|weight| extend(label, weight));
                 targets[to..to + GROUP].copy_from_slice(ends);
                 offered[to..to + GROUP].copy_from_slice(&labels);
-                notes[to..to + GROUP].fill(note(vertex));
                 done += GROUP;
                 if done >= count {
                     break;
@@ -157,22 +160,61 @@ impl<L: Word + Default, T: Copy + Default> Relaxer<L, T> {
             }
             len += count;
         }
-        (*next_index, *next_skipped) = (index, skipped);
-        (len, read)
+        *rest = cursor;
+        (len, len)
     }
 }
 
-/// Starts to load the first lines of a row. The hardware follows a longer one by itself.
-#[inline(always)]
-fn prefetch_row<W: Weight>(rows: Adjacency<'_, W>, vertex: Vertex) {
-    let span = rows.span(vertex);
-    if span.end - span.start <= 2 * GROUP {
-        prefetch(rows.targets, span.start);
-        prefetch(rows.weights, span.start);
-        return;
+/// The rows of a batch that have not been read yet. It loads them ahead.
+#[derive(Clone, Copy)]
+struct Cursor<'a, W, L> {
+    rows: Adjacency<'a, W>,
+    batch: &'a [Entry<L>],
+    /// How much of the first row has been read.
+    skipped: usize,
+    needs_all_targets: bool,
+}
+
+impl<'a, W: Weight, L: Copy> Cursor<'a, W, L> {
+    #[inline(always)]
+    fn new(rows: Adjacency<'a, W>, batch: &'a [Entry<L>], needs_all_targets: bool) -> Self {
+        let cursor = Cursor { rows, batch, skipped: 0, needs_all_targets };
+        batch.iter().take(AHEAD).for_each(|entry| cursor.prefetch_row(entry.vertex));
+        cursor
     }
-    for ahead in [0, 16, 32, 48] {
-        prefetch_far(rows.targets, (span.start + ahead).min(span.end));
-        prefetch_far(rows.weights, (span.start + ahead).min(span.end));
+
+    /// The label of the next vertex, and up to a pass's worth of its edges.
+    #[inline(always)]
+    fn next_span(&mut self) -> Option<(L, Range<usize>)> {
+        let (&Entry { vertex, label }, later) = self.batch.split_first()?;
+        let span = self.rows.span(vertex);
+        let start = span.start + self.skipped;
+        if span.end - start > PASS {
+            self.skipped += PASS;
+            return Some((label, start..start + PASS));
+        }
+        (self.batch, self.skipped) = (later, 0);
+        if let Some(soon) = later.get(AHEAD - 1) {
+            self.prefetch_row(soon.vertex);
+        }
+        Some((label, start..span.end))
+    }
+
+    /// Starts to load the first lines of a row. The hardware follows a longer one by itself.
+    #[inline(always)]
+    fn prefetch_row(&self, vertex: Vertex) {
+        let (rows, span) = (self.rows, self.rows.span(vertex));
+        if span.end - span.start <= 2 * GROUP {
+            prefetch(rows.targets, span.start);
+            prefetch(rows.weights, span.start);
+            return;
+        }
+        let last = span.end.min(span.start + 128);
+        for at in (span.start..last).step_by(64 / size_of::<W>().max(4)).chain([last]) {
+            prefetch_far(rows.weights, at);
+        }
+        if self.needs_all_targets {
+            rows.prefetch_targets(vertex);
+        }
     }
 }

@@ -9,10 +9,10 @@ use edgework_core::internal::Adjacency;
 
 use super::label::Label;
 use crate::primitives::cutoff;
-use crate::{Csr, Weight};
+use crate::{Csr, Graph, Weight};
 
-/// A vertex has about this many edges as light as the horizon is far.
-const LIGHT_EDGES: usize = cutoff(7);
+/// With fewer edges a vertex, too few can be dropped.
+const LEAST_DEGREE: usize = cutoff(8);
 /// The horizon is set once this fraction of the edges has been relaxed.
 const EDGE_FRACTION: usize = 24;
 /// A search that takes more steps to get there is not in a small world.
@@ -25,9 +25,14 @@ pub(super) enum Horizon<'a, W, L> {
 }
 
 impl<'a, W: Weight, L: Label<W>> Horizon<'a, W, L> {
-    /// `weights` is a sorted sample.
-    pub(super) fn plan(csr: &'a Csr<'_, W>, weights: &[W], mean_degree: usize) -> Self {
-        let reach = weights.get(weights.len() * LIGHT_EDGES / mean_degree.max(1));
+    /// `weights` is a sorted sample, and `degrees` are those at the ends of some edges.
+    pub(super) fn plan(csr: &'a Csr<'_, W>, weights: &[W], degrees: &[usize]) -> Self {
+        if csr.forward().targets.len() < LEAST_DEGREE * csr.vertex_count() as usize {
+            return Self::None;
+        }
+        // The tiny graphs of unit tests get a horizon too.
+        let share = if cfg!(test) { light_share(degrees) / 8.0 } else { light_share(degrees) };
+        let reach = weights.get((weights.len() as f32 * share) as usize);
         let drops_most = |reach: &&W| **reach < weights[weights.len() / 2];
         let edges_left = csr.forward().targets.len() / EDGE_FRACTION;
         match (csr.backward(), reach.filter(drops_most)) {
@@ -53,4 +58,20 @@ impl<'a, W: Weight, L: Label<W>> Horizon<'a, W, L> {
         }
         None
     }
+}
+
+/// The share of the edges that should be lighter than the horizon is far.
+///
+/// Some of it lets the front grow to most of the graph. The rest weighs the edges that are relaxed
+/// against those of the vertices with no edge as light, which cost twice as much.
+fn light_share(degrees: &[usize]) -> f32 {
+    let mean = |of: &dyn Fn(f32) -> f32| {
+        degrees.iter().map(|&degree| of(degree as f32)).sum::<f32>() / degrees.len() as f32
+    };
+    // About e^-x, which `core` lacks.
+    let decay = |x: f32| (0..3).fold(1.0 / (1.0 + x / 8.0), |power, _| power * power);
+    let cost = |share: f32| share + 2.0 * mean(&|degree| decay(degree * share));
+    let shares = core::iter::successors(Some(0.5), |share| Some(share * 0.75)).take(24);
+    let cheapest = shares.map(|share| (cost(share), share)).min_by(|a, b| a.0.total_cmp(&b.0));
+    cheapest.map_or(1.0, |(_, share)| share) + 2.8 / mean(&|degree| degree)
 }

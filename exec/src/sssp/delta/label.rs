@@ -81,7 +81,13 @@ impl<D: Distance, W: Weight<Distance = D>> Label<W> for D {
 
     #[inline(always)]
     fn after(self, weight: W) -> Self {
-        extend(self, weight)
+        // Neither is negative, nor is the label clamped, so floats need only half of the checks.
+        if W::FLOAT {
+            let sum = self.plus_in_range(weight.widen());
+            if sum < D::TOO_FAR { sum } else { D::TOO_FAR }
+        } else {
+            extend(self, weight)
+        }
     }
 
     fn at_most(distance: D) -> Self {

@@ -1,14 +1,16 @@
 //! One task's share of a step of delta-stepping.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::Adjacency;
+use edgework_core::internal::{Adjacency, blocks, ones, prefetch_far};
 
 use super::buckets::{Buckets, Window};
 use super::label::Label;
 use super::width::Tally;
-use crate::primitives::{cutoff, select, select_in};
+use crate::primitives::{LOOKAHEAD, cutoff, mask_of, select, select_in};
 use crate::sssp::relax::{BATCH, Entry, Field, Relaxer};
 use crate::{Vertex, Weight};
 
@@ -142,13 +144,7 @@ impl<L: Copy + Default> Lane<L> {
         L: Label<W>,
     {
         let Lane { queue, live, relaxer, .. } = self;
-        let edges = relaxer.relax(
-            step.field,
-            live,
-            L::after,
-            |_| (),
-            |offer, ()| queue.commit(&step, offer),
-        );
+        let edges = relaxer.relax(step.field, live, L::after, |offer| queue.commit(&step, offer));
         queue.tally.scanned += live.len();
         queue.tally.edges += edges;
         live.clear();
@@ -159,21 +155,42 @@ impl<L: Copy + Default> Lane<L> {
         &mut self,
         step: &Step<'_, W, L>,
         backward: Adjacency<'_, W>,
+        is_undirected: bool,
         vertices: Range<Vertex>,
         horizon: L,
     ) where
         L: Label<W>,
     {
-        for vertex in vertices.filter(|&vertex| step.label(vertex) > horizon) {
-            let best = backward.edges(vertex).fold(L::NONE, |best, (source, weight)| {
+        let mut beyond = Vec::new();
+        for block in blocks(vertices) {
+            let is_beyond = mask_of(block.clone().map(|vertex| step.label(vertex) > horizon));
+            let has_edges = backward.mask_by_degree(block.clone(), |degree| degree > 0);
+            beyond.extend(ones(is_beyond & has_edges).map(|bit| block.start + bit));
+        }
+        for (index, &vertex) in beyond.iter().enumerate() {
+            if let Some(&soon) = beyond.get(index + 2 * LOOKAHEAD) {
+                backward.prefetch_targets(soon);
+                prefetch_far(backward.weights, backward.start(soon));
+                prefetch_far(backward.weights, backward.start(soon + 1));
+            }
+            let may_improve_others = Cell::new(!is_undirected);
+            let label = backward.least_offer(vertex, L::NONE, |source, weight| {
                 let from = step.label(source);
+                may_improve_others.set(may_improve_others.get() | (from > horizon));
                 let is_usable = (from != L::NONE) & !from.overflows();
-                let offered =
-                    core::hint::select_unpredictable(is_usable, from, L::default()).after(weight);
-                core::hint::select_unpredictable(is_usable & (offered < best), offered, best)
+                select_unpredictable(
+                    is_usable,
+                    select_unpredictable(is_usable, from, L::default()).after(weight),
+                    L::NONE,
+                )
             });
-            if step.field.ceiling.is_none_or(|limit| best <= limit) {
-                self.queue.commit(step, Entry { vertex, label: best });
+            if step.field.ceiling.is_some_and(|limit| label > limit) {
+                continue;
+            }
+            if may_improve_others.get() || label.overflows() {
+                self.queue.commit(step, Entry { vertex, label });
+            } else {
+                step.field.labels[vertex as usize].lower(label);
             }
         }
     }

@@ -23,7 +23,7 @@ use super::ShortestPaths;
 use super::answer::{answer, checked_csr, sources_within};
 use super::relax::{Entry, Field};
 use crate::primitives::{Atom, Team, cutoff, select};
-use crate::{Csr, Distance, DistanceOf, Executor, Graph, Result, Search, Weight};
+use crate::{Csr, Direction, Distance, DistanceOf, Executor, Graph, Result, Search, Weight};
 
 /// Edges that are worth a task.
 const GRAIN: usize = cutoff(200);
@@ -72,7 +72,8 @@ fn find_labels<W: Weight, L: Label<W>>(
 ) -> Result<(Vec<Atom<L>>, bool)> {
     let (rows, labels) = (csr.forward(), team.atoms(csr.vertex_count(), L::NONE));
     let (weights, mean_degree) = (width::sample(rows), rows.targets.len() / labels.len().max(1));
-    let (shift, bias) = width::first_guess(&weights, rows);
+    let degrees = width::sample_degrees(rows);
+    let (shift, bias) = width::first_guess(&weights, &degrees);
     let limit = search.bound().map(L::at_most);
     let field = Field { rows, labels: &labels, ceiling: limit };
     let window = Window { floor: L::default().key(bias), shift };
@@ -80,7 +81,8 @@ fn find_labels<W: Weight, L: Label<W>>(
         step: Step { field, bias, window, bucket: 0, last_key: 0 },
         lanes: team.locals(),
         current: (0..team.width()).map(|_| Vec::new()).collect(),
-        horizon: Horizon::plan(csr, &weights, mean_degree),
+        horizon: Horizon::plan(csr, &weights, &degrees),
+        direction: csr.direction(),
         grain: GRAIN.div_ceil(mean_degree + 1),
         limit,
         team,
@@ -112,6 +114,7 @@ struct Run<'a, W: Weight, L: Label<W>> {
     /// The bucket that is being relaxed, as each lane had it.
     current: Vec<Vec<Entry<L>>>,
     horizon: Horizon<'a, W, L>,
+    direction: Direction,
     grain: usize,
     limit: Option<L>,
     team: Team<'a>,
@@ -178,9 +181,10 @@ impl<W: Weight, L: Label<W>> Run<'_, W, L> {
             core::mem::replace(&mut self.horizon, Horizon::None)
         {
             self.step.field.ceiling = self.limit;
+            let is_undirected = self.direction == Direction::Undirected;
             let (step, pieces) = (&self.step, self.team.row_pieces(backward));
             self.team.for_each_with(&mut self.lanes, pieces, |lane, piece| {
-                lane.pull(step, backward, piece, label)
+                lane.pull(step, backward, is_undirected, piece, label)
             });
         }
     }

@@ -24,12 +24,16 @@ pub(super) fn sample<W: Weight>(rows: Adjacency<'_, W>) -> Vec<W> {
     weights
 }
 
+/// The degrees of the vertices at the ends of some edges.
+pub(super) fn sample_degrees<W: Weight>(rows: Adjacency<'_, W>) -> Vec<usize> {
+    sample_positions(rows.targets.len(), 64).map(|at| rows.degree(rows.targets[at])).collect()
+}
+
 /// The first shift, and the bias of float keys.
 ///
 /// At that width, the vertex at the end of a random edge has about one edge inside its bucket.
-pub(super) fn first_guess<W: Weight>(weights: &[W], rows: Adjacency<'_, W>) -> (u32, W::Distance) {
-    let ends = sample_positions(rows.targets.len(), 64).map(|position| rows.targets[position]);
-    let degree = ends.map(|vertex| rows.degree(vertex)).sum::<usize>() / 64;
+pub(super) fn first_guess<W: Weight>(weights: &[W], degrees: &[usize]) -> (u32, W::Distance) {
+    let degree = degrees.iter().sum::<usize>() / degrees.len().max(1);
     let light = weights.get(weights.len() / (degree * 2 / 3).max(4)).map_or(1.0, W::as_f64);
     if W::FLOAT {
         let bias = (light * f64::from(1 << (52 - FLOAT_SHIFT))).min(f64::MAX / 4.0);

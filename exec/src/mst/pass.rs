@@ -1,0 +1,216 @@
+//! One look at the edges that still join two trees, which keeps the lightest of them.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use edgework_core::internal::{blocks, ones, prefetch_far, rank};
+
+use super::links::{Link, Stores};
+use crate::primitives::{
+    Pile, Team, commonest, cutoff, mask_of, sample_positions, select_span, sources_of,
+};
+use crate::{Csr, Direction, Edge, Graph, Vertex, Weight};
+
+const SAMPLES: usize = 1024;
+/// Edges whose trees are looked up together.
+const BATCH: usize = 1024;
+
+/// The last edge that a pass keeps.
+#[derive(Clone, Copy)]
+pub(super) struct Limit<W> {
+    pub(super) heaviest: Edge<W>,
+}
+
+impl<W: Weight> Limit<W> {
+    /// For an edge that weighs no more than the heaviest.
+    #[inline(always)]
+    pub(super) fn admits(self, edge: Edge<W>) -> bool {
+        let ends = |edge: Edge<W>| u64::from(edge.source) << 32 | u64::from(edge.target);
+        (edge.weight < self.heaviest.weight) | (ends(edge) <= ends(self.heaviest))
+    }
+}
+
+/// An undirected edge as a forest lists it.
+#[inline(always)]
+pub(super) fn undirected<W>(end: Vertex, other: Vertex, weight: W) -> Edge<W> {
+    Edge { source: end.min(other), target: end.max(other), weight }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Pass<'a, W> {
+    csr: &'a Csr<'a, W>,
+    trees: Option<&'a [u32]>,
+    /// A tree whose rows are not read, since each of its edges is also listed from the other end.
+    giant: Option<u32>,
+}
+
+/// Entries of the rows that wait for their trees to be looked up.
+#[derive(Default)]
+struct Batch {
+    sources: Pile<Vertex>,
+    positions: Pile<usize>,
+}
+
+impl<'a, W: Weight> Pass<'a, W> {
+    pub(super) fn new(csr: &'a Csr<'a, W>, trees: Option<&'a [u32]>) -> Self {
+        let (targets, skippable) =
+            (csr.forward().targets, trees.filter(|_| csr.backward().is_some()));
+        let giant = skippable
+            .and_then(|trees| commonest(targets.len(), 1, |at| trees[targets[at] as usize]));
+        Pass { csr, trees, giant }
+    }
+
+    #[inline(always)]
+    fn tree(self, vertex: Vertex) -> u32 {
+        self.trees.map_or(vertex, |trees| trees[vertex as usize])
+    }
+
+    #[inline(always)]
+    fn edge(self, source: Vertex, target: Vertex, weight: W) -> Edge<W> {
+        match self.csr.direction() {
+            Direction::Directed => Edge { source, target, weight },
+            Direction::Undirected => undirected(source, target, weight),
+        }
+    }
+
+    /// The limit within which there are about `budget` joining edges, unless there are few more in
+    /// all, and how many edges that keeps.
+    pub(super) fn limit_for(self, budget: usize, team: Team<'_>) -> (Option<Limit<W>>, usize) {
+        let (rows, samples) = (self.csr.forward(), SAMPLES.min(self.csr.edge_count() / 64 + 8));
+        let positions: Vec<_> = sample_positions(rows.targets.len(), samples).collect();
+        let sampled = team.map(positions.chunks(cutoff(64)), |positions| {
+            let edges = positions
+                .iter()
+                .map(|&at| self.edge(rows.row_at(at), rows.targets[at], rows.weights[at]));
+            edges
+                .filter(|edge| self.tree(edge.source) != self.tree(edge.target))
+                .collect::<Vec<_>>()
+        });
+        let mut edges = sampled.concat();
+        let per_sample = self.csr.edge_count().div_ceil(samples);
+        match budget / per_sample {
+            wanted if wanted >= edges.len() / 2 => (None, edges.len() * per_sample),
+            wanted => (
+                Some(Limit { heaviest: *edges.select_nth_unstable_by_key(wanted, rank).1 }),
+                budget,
+            ),
+        }
+    }
+
+    pub(super) fn collect(self, limit: Option<Limit<W>>, stores: &mut Stores<W>, team: Team<'_>) {
+        let rows = self.csr.forward();
+        team.for_each_with(&mut stores.0, team.row_pieces(rows), |store, piece| {
+            let mut batch = Batch::default();
+            if limit.is_none() && self.giant.is_none() {
+                return blocks(piece)
+                    .for_each(|block| self.keep_all(block, &mut batch.sources, store));
+            }
+            let outside = |block: Range<Vertex>| {
+                let is_outside = block.clone().map(|vertex| Some(self.tree(vertex)) != self.giant);
+                let has_edges = if self.csr.direction() == Direction::Directed {
+                    u64::MAX
+                } else {
+                    rows.mask_by_degree(block.clone(), |degree| degree > 0)
+                };
+                ones(mask_of(is_outside) & has_edges).map(move |bit| block.start + bit)
+            };
+            let vertices: Vec<_> = blocks(piece).flat_map(outside).collect();
+            for (index, &vertex) in vertices.iter().enumerate() {
+                if let Some(&soon) = vertices.get(index + 8) {
+                    rows.prefetch_targets(soon);
+                    prefetch_far(rows.weights, rows.start(soon));
+                }
+                self.list_light(vertex, limit, &mut batch);
+                self.keep_from_giant(vertex, limit, store);
+                if batch.sources.len() >= BATCH {
+                    self.keep_joining(&mut batch, limit, store);
+                }
+            }
+            self.keep_joining(&mut batch, limit, store);
+        });
+    }
+
+    #[inline(always)]
+    fn list_light(self, vertex: Vertex, limit: Option<Limit<W>>, batch: &mut Batch) {
+        let rows = self.csr.forward();
+        let mut list = |at| {
+            batch.sources.push(vertex);
+            batch.positions.push(at);
+        };
+        match limit {
+            Some(limit) => select_span(
+                rows.weights,
+                rows.span(vertex),
+                |weight| weight <= limit.heaviest.weight,
+                list,
+            ),
+            None => rows.span(vertex).for_each(&mut list),
+        }
+    }
+
+    /// Only a directed graph has edges that the rows outside the giant do not list.
+    #[inline(always)]
+    fn keep_from_giant(self, target: Vertex, limit: Option<Limit<W>>, store: &mut Pile<Link<W>>) {
+        if let (Some(giant), Direction::Directed, Some(backward)) =
+            (self.giant, self.csr.direction(), self.csr.backward())
+        {
+            let entering = backward.edges(target).filter(|&(source, _)| self.tree(source) == giant);
+            let lightest =
+                entering.map(|(source, weight)| Edge { source, target, weight }).min_by_key(rank);
+            if let Some(edge) = lightest
+                .filter(|edge| limit.is_none_or(|limit| rank(edge) <= rank(&limit.heaviest)))
+            {
+                store.push(Link { trees: [giant, self.tree(target)], edge });
+            }
+        }
+    }
+
+    /// An undirected edge counts from its lower end, unless its other end is in the giant.
+    #[inline(always)]
+    fn joins(self, source: Vertex, target: Vertex) -> bool {
+        let (from, to) = (self.tree(source), self.tree(target));
+        let counts = (self.csr.direction() == Direction::Directed) | (source < target);
+        (from != to) & (counts | (Some(to) == self.giant))
+    }
+
+    #[inline(always)]
+    fn link(self, source: Vertex, at: usize) -> Link<W> {
+        let (target, weight) = (self.csr.forward().targets[at], self.csr.forward().weights[at]);
+        Link {
+            trees: [self.tree(source), self.tree(target)],
+            edge: self.edge(source, target, weight),
+        }
+    }
+
+    fn keep_joining(self, batch: &mut Batch, limit: Option<Limit<W>>, store: &mut Pile<Link<W>>) {
+        let (targets, Batch { sources, positions }) = (self.csr.forward().targets, batch);
+        for (sources, positions) in sources.chunks(64).zip(positions.chunks(64)) {
+            let joins =
+                sources.iter().zip(positions).map(|(&from, &at)| self.joins(from, targets[at]));
+            for index in ones(mask_of(joins)) {
+                let link = self.link(sources[index as usize], positions[index as usize]);
+                store.push_if(limit.is_none_or(|limit| limit.admits(link.edge)), link);
+            }
+        }
+        sources.clear();
+        positions.clear();
+    }
+
+    /// Takes consecutive rows as one list, with no branch on their lengths.
+    fn keep_all(
+        self,
+        vertices: Range<Vertex>,
+        sources: &mut Pile<Vertex>,
+        store: &mut Pile<Link<W>>,
+    ) {
+        let (rows, first) = (self.csr.forward(), self.csr.forward().start(vertices.start));
+        let sources = sources_of(rows, vertices, sources);
+        for (first, sources) in (first..).step_by(64).zip(sources.chunks(64)) {
+            let joins =
+                sources.iter().zip(&rows.targets[first..]).map(|(&from, &to)| self.joins(from, to));
+            for index in ones(mask_of(joins)) {
+                store.push(self.link(sources[index as usize], first + index as usize));
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! The rounds. One with few changed vertices follows a list. In one with many, every vertex takes
+//! the best of its incoming edges, which needs no atomic minimum and takes up changes of the same round.
+
+use alloc::vec::Vec;
+
+use core::ops::Range;
+
+use edgework_core::internal::Adjacency;
+
+use super::label::Label;
+use crate::primitives::{Atom, Frontier, Pile, Team, cutoff, select};
+use crate::sssp::relax::{BATCH, Entry, Field, Relaxer};
+use crate::{Csr, Graph, Result, Vertex, Weight};
+
+/// What a round costs beyond its edges.
+const ROUND_COST: usize = 16;
+/// A round pulls if more than this fraction of the vertices changed.
+const PULL_FRACTION: usize = 5;
+
+pub(super) struct Rounds<'a, W: Weight, L: Label<W>> {
+    pub(super) labels: Vec<Atom<L>>,
+    csr: &'a Csr<'a, W>,
+    changed: Frontier<Entry<L>, Scratch<L>>,
+    count: u32,
+    work: usize,
+    team: Team<'a>,
+}
+
+#[derive(Default)]
+struct Scratch<L: Copy> {
+    due: Vec<Entry<L>>,
+    relaxer: Relaxer<L>,
+    work: usize,
+    has_dropped_an_offer: bool,
+}
+
+impl<'a, W: Weight, L: Label<W>> Rounds<'a, W, L> {
+    pub(super) fn from_sources(csr: &'a Csr<'a, W>, sources: &[Vertex], team: Team<'a>) -> Self {
+        let labels = team.atoms(csr.vertex_count(), L::NONE);
+        sources.iter().for_each(|&source| labels[source as usize].set(L::default()));
+        let entries = sources.iter().map(|&vertex| Entry { vertex, label: L::default() });
+        Rounds { labels, csr, changed: Frontier::new(team, entries), count: 0, work: 0, team }
+    }
+
+    /// Goes on from the lengths of any walks.
+    pub(super) fn from_labels(csr: &'a Csr<'a, W>, labels: Vec<Atom<L>>, team: Team<'a>) -> Self {
+        let mut changed = Frontier::new(team, []);
+        changed.refill(team, team.vertex_pieces(csr.vertex_count()), |piece, changed, _| {
+            for vertex in piece {
+                let label = labels[vertex as usize].get();
+                changed.push_if(label != L::NONE, Entry { vertex, label });
+            }
+        });
+        Rounds { labels, csr, changed, count: 0, work: 0, team }
+    }
+
+    fn pass(&self) -> usize {
+        self.csr.forward().targets.len() + self.labels.len() + 1
+    }
+
+    /// The work so far, in passes over the graph.
+    pub(super) fn passes(&self) -> usize {
+        self.work / self.pass()
+    }
+
+    /// Without a negative cycle, nothing changes after that.
+    pub(super) fn is_past_round_n(&self) -> bool {
+        self.count >= self.csr.vertex_count()
+    }
+
+    /// Whether a better offer did not fit a label.
+    pub(super) fn has_dropped_an_offer(&mut self) -> bool {
+        self.changed.scratch().any(|scratch| scratch.has_dropped_an_offer)
+    }
+
+    /// Runs so many passes' worth of rounds, unless nothing changes any more, which it then says.
+    pub(super) fn run(&mut self, passes: usize) -> Result<bool> {
+        let enough = self.work.saturating_add(passes * self.pass());
+        while self.changed.count() > 0 && self.work < enough && !self.is_past_round_n() {
+            self.team.pace.report(self.work % self.pass(), self.pass())?;
+            self.run_round();
+            let work = self.changed.scratch().map(|scratch| core::mem::take(&mut scratch.work));
+            self.work = self.work.saturating_add(work.sum::<usize>() + ROUND_COST);
+            self.count += 1;
+        }
+        Ok(self.changed.count() == 0)
+    }
+
+    fn run_round(&mut self) {
+        let (labels, team) = (&self.labels[..], self.team);
+        let field = Field { rows: self.csr.forward(), labels, ceiling: None };
+        match self.csr.backward().filter(|_| self.changed.count() > labels.len() / PULL_FRACTION) {
+            Some(backward) => {
+                self.changed.refill(team, team.row_pieces(backward), |piece, next, scratch| {
+                    scratch.pull(backward, labels, piece, next);
+                })
+            }
+            None => self.changed.advance(team, cutoff(64), |entries, next, scratch| {
+                entries.chunks(BATCH).for_each(|batch| scratch.push(field, batch, next));
+            }),
+        }
+    }
+}
+
+impl<L: Copy + Default> Scratch<L> {
+    #[inline(never)]
+    fn pull<W: Weight>(
+        &mut self,
+        backward: Adjacency<'_, W>,
+        labels: &[Atom<L>],
+        vertices: Range<Vertex>,
+        next: &mut Pile<Entry<L>>,
+    ) where
+        L: Label<W>,
+    {
+        self.work += vertices.len() + backward.start(vertices.end) - backward.start(vertices.start);
+        let (room, mut kept) = (next.room(vertices.len()), 0);
+        for vertex in vertices {
+            let old = labels[vertex as usize].get();
+            let label = backward.least_offer(vertex, old, |source, weight| {
+                labels[source as usize].get().after(weight)
+            });
+            let (is_better, fits) = (label < old, label.fits());
+            self.has_dropped_an_offer |= is_better & (fits == Some(false));
+            if is_better & (fits == Some(true)) {
+                labels[vertex as usize].set(label);
+                room[kept] = Entry { vertex, label };
+                kept += 1;
+            }
+        }
+        next.keep(kept);
+    }
+
+    fn push<W: Weight>(
+        &mut self,
+        field: Field<'_, W, L>,
+        batch: &[Entry<L>],
+        next: &mut Pile<Entry<L>>,
+    ) where
+        L: Label<W>,
+    {
+        let Scratch { due, relaxer, work, has_dropped_an_offer } = self;
+        let is_live = |entry: Entry<_>| field.labels[entry.vertex as usize].get() == entry.label;
+        select(batch, is_live, |at| {
+            field.rows.prefetch_span(batch[at].vertex);
+            due.push(batch[at]);
+        });
+        let commit = |offer: Entry<L>| match offer.label.fits() {
+            Some(true) => next
+                .push_if(field.labels[offer.vertex as usize].lower(offer.label).is_some(), offer),
+            _ => *has_dropped_an_offer = true,
+        };
+        *work += due.len() + relaxer.relax(field, due, L::after, commit);
+        due.clear();
+    }
+}

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::rows::cells::Dialect;
 use super::table::header::{has_numbered_ends, named_ends};
 use super::table::sample::{Leaning, Row, dialect, sample};
-use super::{count, dimacs, documents, matrix, matrix_market, metis};
+use super::{count, dimacs, documents, foreign, matrix, matrix_market, metis};
 use crate::format::extension;
 use crate::input::Text;
 use crate::{Error, Format, ReadOptions, Result};
@@ -19,9 +19,7 @@ pub(super) fn format(
     if let Some(format) = options.format {
         return Ok(format);
     }
-    if path.and_then(extension).is_some_and(|found| found == "adjlist") {
-        return Err(foreign("NetworkX adjacency list"));
-    }
+    path.map_or(Ok(()), foreign::check_extension)?;
     let suggested = path.and_then(Format::of_path);
     let start = text.peek(64 << 10)?.0.trim_start();
     if matrix_market::has_banner(start) {
@@ -42,8 +40,9 @@ pub(super) fn format(
         return Ok(Format::Dimacs);
     }
     let spaced = sample(head, Dialect::SPACED);
-    refuse_foreign(&spaced)?;
+    foreign::check_start(&spaced)?;
     let rows = sample(head, dialect(head, leaning(path, options)));
+    foreign::check_brackets(&rows)?;
     let sizes: Option<Vec<_>> =
         spaced.first().and_then(|row| row.cells.iter().map(|cell| count(cell)).collect());
     let is_plain_table = || {
@@ -69,6 +68,7 @@ pub(super) fn format(
         (Some(format), _) if is_document && !is_plain_table() => format,
         _ if picks_columns => Format::EdgeList,
         _ if matrix::has_size_line(&rows) || matrix::has_labels(&rows, is_whole) => Format::Matrix,
+        _ if matrix::has_top_labels(&rows, is_whole) => Format::Matrix,
         (Some(Format::Matrix), _) if matrix::is_square(&rows, is_whole) => Format::Matrix,
         (_, Some(_)) if metis::fits(head, is_whole) => Format::Metis,
         _ if matrix::is_square(&rows, is_whole) && matrix::looks_like_adjacency(&rows) => {
@@ -103,23 +103,4 @@ fn is_dimacs(head: &str, suggested: Option<Format>) -> bool {
             && first.cells.len() == 4
             && rows.iter().all(|row| row.cell(0) == "a")
             && is_edge(first)
-}
-
-/// Formats that would otherwise pass for a broken edge list.
-fn refuse_foreign(rows: &[Row<'_>]) -> Result<()> {
-    let name = match rows.first().map(|row| row.cell(0).to_ascii_lowercase()).as_deref() {
-        Some("*vertices" | "*network") => "Pajek",
-        Some("leda.graph") => "LEDA",
-        Some("33d32945") => "SteinLib",
-        Some("section") if rows[0].cell(1) == "Graph" => "SteinLib",
-        Some("(tlp") => "Tulip",
-        Some(first) if first.starts_with("nodedef>") => "GDF",
-        Some("version") if rows[0].cell(1).contains("git-lfs") => "Git LFS pointer",
-        _ => return Ok(()),
-    };
-    Err(foreign(name))
-}
-
-fn foreign(name: &str) -> Error {
-    Error::malformed(format!("this is a {name} file, which is not among the formats that are read"))
 }

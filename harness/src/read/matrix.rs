@@ -5,6 +5,7 @@ use edgework_exec::{Direction, Vertex};
 use super::count;
 use super::rows::cells::Cells;
 use super::rows::decimal::{Mark, is_number};
+use super::table::header::named_ends;
 use super::table::sample::{Leaning, Row, sample};
 use super::table::separator;
 use crate::build::Draft;
@@ -25,6 +26,14 @@ fn is_blank(cell: &str) -> bool {
 
 fn is_entry(cell: &str) -> bool {
     is_blank(cell) || is_infinity(cell) || is_number(cell)
+}
+
+fn is_absent(cell: &str) -> bool {
+    is_blank(cell) || is_infinity(cell) || cell.parse() == Ok(0.0)
+}
+
+fn has_empty_diagonal(rows: &[Row<'_>]) -> bool {
+    rows.iter().enumerate().all(|(index, row)| is_absent(row.cell(index)))
 }
 
 fn size_in(row: &Row<'_>) -> Option<u64> {
@@ -54,6 +63,19 @@ pub(super) fn has_labels(rows: &[Row<'_>], is_whole: bool) -> bool {
         && body.iter().enumerate().all(is_labelled)
 }
 
+/// Whether words stand over a square with nothing on its diagonal, as when pandas or R leave out
+/// the names of the rows.
+pub(super) fn has_top_labels(rows: &[Row<'_>], is_whole: bool) -> bool {
+    let [labels, body @ ..] = rows else { return false };
+    labels.cells.len() > 3
+        && body.first().is_some_and(|row| row.cells.len() == labels.cells.len())
+        && !labels.cells.iter().any(|cell| is_entry(cell))
+        && named_ends(&labels.cells).is_none()
+        && is_square(body, is_whole)
+        && body.len() > 3
+        && has_empty_diagonal(body)
+}
+
 pub(super) fn is_square(rows: &[Row<'_>], is_whole: bool) -> bool {
     let size = rows.first().map_or(0, |row| row.cells.len());
     (rows.len() == size || rows.len() < size && !is_whole)
@@ -64,10 +86,9 @@ pub(super) fn is_square(rows: &[Row<'_>], is_whole: bool) -> bool {
 
 /// Up to three columns are an edge list as a matter of course.
 pub(super) fn looks_like_adjacency(rows: &[Row<'_>]) -> bool {
-    let is_absent = |cell: &str| is_blank(cell) || is_infinity(cell) || cell.parse() == Ok(0.0);
     rows.first().is_some_and(|row| row.cells.len() > 3)
         && (rows[0].cells.len() > 8
-            || rows.iter().enumerate().all(|(index, row)| is_absent(row.cell(index)))
+            || has_empty_diagonal(rows)
             || rows
                 .iter()
                 .flat_map(|row| &row.cells)
@@ -158,14 +179,15 @@ fn read_rows(
         return Err(Error::malformed("there is no matrix in the file"));
     };
     let is_labelled = has_labels(&top, is_whole);
+    let is_headed = is_labelled || has_top_labels(&top, is_whole);
     let (size, start) = match size_in(first) {
-        _ if is_labelled => (top[1].cells.len() as u64 - 1, first.end),
+        _ if is_headed => (top[1].cells.len() as u64 - u64::from(is_labelled), first.end),
         Some(size) if size == 0 || top.len() > 1 || options.format.is_none() => (size, first.end),
         _ => (first.cells.len() as u64, 0),
     };
     let cells = top
         .iter()
-        .skip(usize::from(is_labelled))
+        .skip(usize::from(is_headed))
         .flat_map(|row| row.cells.iter().skip(usize::from(is_labelled)));
     let mark = Mark::of(
         options.decimal_comma,
@@ -173,7 +195,7 @@ fn read_rows(
         Mark::Unknown,
     );
     let size = draft.declare(0, size)? as usize;
-    if is_labelled {
+    if is_headed {
         let labels = draft.interner();
         for (index, label) in first.cells[first.cells.len() - size..].iter().enumerate() {
             if labels.intern(unguard(label))? as usize != index {
@@ -206,8 +228,10 @@ fn read_rows(
         }
         if cells.len() < size || cells[size..].iter().any(|cell| !cell.is_empty()) {
             let found = counted(cells.len(), "entry", "entries");
+            let is_list = entries.rows.is_empty() && !is_headed && (2..=3).contains(&cells.len());
+            let advice = if is_list { "; --format edgelist --header reads edges" } else { "" };
             return Err(Error::malformed(format!(
-                "the row has {found}, and the adjacency matrix has {size} columns"
+                "the row has {found}, and the adjacency matrix has {size} columns{advice}"
             )));
         }
         entries.push(&cells[..size], mark)?;

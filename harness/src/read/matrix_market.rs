@@ -9,7 +9,7 @@ use super::table::sample::sample;
 use super::{Plan, count};
 use crate::build::Draft;
 use crate::error::quoted;
-use crate::input::Text;
+use crate::input::{Text, lines};
 use crate::number::Number;
 use crate::{Error, ReadOptions, Result};
 
@@ -68,26 +68,40 @@ pub(super) fn read(
     team: Team<'_>,
     draft: &mut Draft,
 ) -> Result<()> {
-    let mut banner = None;
+    let (mut banner, mut may_hide_size) = (None, false);
     let sizes: Option<Vec<_>> = loop {
         let Some((line, number)) = text.line()? else { break None };
         match line.trim() {
             line if banner.is_none() && has_banner(line) => {
-                banner = Some(Banner::parse(line, options).map_err(|error| error.at(number))?)
+                let found = Banner::parse(line, options).map_err(|error| error.at(number))?;
+                (may_hide_size, banner) = (!found.is_array, Some(found));
+            }
+            line if may_hide_size && line.starts_with('%') => {
+                let sizes = counts(line.trim_start_matches('%')).filter(|sizes| is_square(sizes));
+                may_hide_size = sizes.is_none();
+                if sizes.is_some() && !has_size_line(text)? {
+                    draft.note(format!("there is no size line, so line {number} was read as one"));
+                    break sizes;
+                }
             }
             line if line.is_empty() || Dialect::SPACED.is_comment(line) => {}
-            line => break line.split_whitespace().take(4).map(count).collect(),
+            line => break counts(line),
         }
     };
     let size_line = text.lines.max(1);
+    let has_values = |text: &mut Text<'_>| -> Result<bool> {
+        let rows = sample(text.head()?.0, Dialect::SPACED);
+        Ok(!rows.is_empty() && rows.iter().all(|row| row.cells.len() > 2))
+    };
     let banner = match banner {
+        Some(Banner { is_array: false, parts: 0, symmetry }) if has_values(text)? => {
+            draft.note("the banner says `pattern`, but the entries have values");
+            Banner { is_array: false, parts: 1, symmetry }
+        }
         Some(banner) => banner,
         None => {
             draft.note("there is no Matrix Market banner, so the matrix was read as a general one");
-            let parts = sample(text.head()?.0, Dialect::SPACED)
-                .first()
-                .map_or(0, |row| usize::from(row.cells.len() > 2));
-            Banner { is_array: false, parts, symmetry: Symmetry::General }
+            Banner { is_array: false, parts: has_values(text)?.into(), symmetry: Symmetry::General }
         }
     };
     let (height, width, entries) = match (sizes.as_deref(), banner.is_array) {
@@ -124,6 +138,7 @@ pub(super) fn read(
         let layout = Layout {
             ids: Ids::Declared(1..i64::from(vertices) + 1),
             may_be_longer: options.unweighted,
+            may_be_shorter: options.unweighted,
             ..Layout::spaced(2 + banner.parts, draft.weighted)
         };
         Plan { layout, declared_edges: entries, is_count_exact: true }
@@ -139,6 +154,21 @@ pub(super) fn read(
         }
         _ => Ok(()),
     }
+}
+
+fn counts(line: &str) -> Option<Vec<u64>> {
+    line.split_whitespace().take(4).map(count).collect()
+}
+
+fn is_square(sizes: &[u64]) -> bool {
+    matches!(sizes, [height, width, _] if height == width)
+}
+
+/// Whether the next row could give the size. Some of Network Repository's files have it in a comment.
+fn has_size_line(text: &mut Text<'_>) -> Result<bool> {
+    let mut rows = lines(text.head()?.0).map(str::trim);
+    let first = rows.find(|line| !line.is_empty() && !Dialect::SPACED.is_comment(line));
+    Ok(first.and_then(counts).is_some_and(|sizes| is_square(&sizes)))
 }
 
 /// In an array, 0 is no edge.

@@ -4,6 +4,7 @@ mod attributes;
 mod detect;
 mod dimacs;
 mod documents;
+mod foreign;
 mod gap;
 mod matrix;
 mod matrix_market;

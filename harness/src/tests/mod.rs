@@ -3,6 +3,7 @@
 
 mod bytes;
 mod documents;
+mod exporters;
 mod generators;
 mod numbered;
 mod parallel;

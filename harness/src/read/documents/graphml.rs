@@ -101,7 +101,8 @@ fn edge(
             return Err(Error::malformed("a graph inside an edge is not read"));
         }
         let content = xml.content(out)?;
-        if child.name() == "data" {
+        // yEd writes an empty element for a property that is not set.
+        if child.name() == "data" && !content.trim().is_empty() {
             let key = child.need("key")?;
             out.attribute(keys.get(&*key).map_or(&key, |name| name), &content);
         }

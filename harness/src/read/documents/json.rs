@@ -8,6 +8,7 @@ use edgework_exec::{Direction, Vertex};
 use super::Collector;
 use super::json_value::{Object, Value};
 use crate::error::quoted;
+use crate::number::Number;
 use crate::{Error, Result};
 
 const EDGES: [&str; 2] = ["links", "edges"];
@@ -30,12 +31,21 @@ struct Nodes {
     positions: Option<usize>,
     /// Each has a name of its own, by which an edge may name it too.
     are_named: bool,
+    /// How many nodes there are, if no id could be a number. Then a number is a position too.
+    worded: Option<usize>,
 }
 
 pub(super) fn read(text: &str, out: &mut Collector<'_>) -> Result<()> {
     let root = Value::of_file(text)?;
     let (mut nodes, mut edges) = (Nodes::default(), Some(root));
-    if let Some(mut graph) = root.object()? {
+    let object = root.object()?;
+    let elements = object.as_ref().map_or(Some(root), |graph| {
+        graph.get(&["elements"]).filter(|_| graph.get(&EDGES).is_none())
+    });
+    if let Some(elements) = elements.map_or(Ok(None), Value::items)? {
+        return read_elements(text, elements, out);
+    }
+    if let Some(mut graph) = object {
         if graph.get(&EDGES).is_none() {
             graph.0.extend(
                 graph
@@ -59,6 +69,25 @@ pub(super) fn read(text: &str, out: &mut Collector<'_>) -> Result<()> {
     for edge in edges.items()?.ok_or_else(|| Error::malformed("the edges are not a list"))? {
         out.at = edge.place_in(text);
         read_edge(text, edge, &nodes, out)?;
+    }
+    Ok(())
+}
+
+/// A bare list of edges, or Cytoscape's one list of nodes and edges.
+fn read_elements<'t>(
+    text: &str,
+    elements: impl Iterator<Item = Value<'t>>,
+    out: &mut Collector<'_>,
+) -> Result<()> {
+    for element in elements {
+        out.at = element.place_in(text);
+        let node = flattened(element)?.filter(|object| {
+            object.get(&["data"]).is_some() && object.get(&SOURCE).or(object.get(&TARGET)).is_none()
+        });
+        match node.and_then(|node| node.get(&ID)) {
+            Some(id) => _ = out.declare(&id.id()?)?,
+            None => read_edge(text, element, &Nodes::default(), out)?,
+        }
     }
     Ok(())
 }
@@ -117,13 +146,18 @@ fn read_nodes(text: &str, list: Value<'_>, out: &mut Collector<'_>) -> Result<No
     }
     let items = list.items()?.ok_or_else(|| Error::malformed("the nodes are not a list"))?;
     let (mut nodes, mut names, count) = (Nodes::default(), Vec::new(), items.len());
+    nodes.worded = Some(count);
     for (position, item) in items.enumerate() {
         out.at = item.place_in(text);
         let object = flattened(item)?;
         let id = object.as_ref().map_or(Some(item), |object| object.get(&ID));
         nodes.positions = if position == 0 && id.is_none() { Some(count) } else { nodes.positions };
         match (id, nodes.positions) {
-            (Some(id), None) => _ = out.declare(&id.id()?)?,
+            (Some(id), None) => {
+                let id = id.id()?;
+                nodes.worded = nodes.worded.filter(|_| !Number::is_written_in(&id));
+                out.declare(&id)?;
+            }
             (None, Some(_)) => {
                 out.declare(&position.to_string())?;
                 let name =
@@ -180,10 +214,14 @@ fn vertex(end: Value<'_>, nodes: &Nodes, out: &mut Collector<'_>) -> Result<Vert
     let end =
         end.ok_or_else(|| Error::malformed("an end of the edge is an object without an `id`"))?;
     let id = end.id()?;
-    let Some(count) = nodes.positions else { return out.end(&id) };
+    let position = |count| id.parse().ok().filter(|&position: &Vertex| (position as usize) < count);
+    let Some(count) = nodes.positions else {
+        // D3 up to version 3 and NetworkX 1 link by position, ids or not.
+        let by_position = nodes.worded.filter(|_| !end.is_string()).and_then(position);
+        return by_position.map_or_else(|| out.end(&id), Ok);
+    };
     let by_name = out.draft.interner().find(&id).filter(|_| nodes.are_named && end.is_string());
-    let by_position = id.parse().ok().filter(|&position: &Vertex| (position as usize) < count);
-    by_name.or(by_position).ok_or_else(|| {
+    by_name.or(position(count)).ok_or_else(|| {
         Error::malformed(format!(
             "an edge ends at {}, which is out of range: there are {count} nodes, without ids",
             quoted(&id)

@@ -37,6 +37,8 @@ pub(crate) struct Layout {
 pub(crate) enum Weight {
     None,
     Column(usize),
+    /// KONECT's third column, which a line may lack.
+    Optional,
     /// An entry in the Python dictionary that NetworkX writes after the ends.
     Entry(String),
 }
@@ -110,6 +112,9 @@ impl Layout {
         let weight = match &self.weight {
             Weight::None => Number::ONE,
             Weight::Column(column) => self.mark.parse(&cells[*column])?,
+            Weight::Optional => {
+                cells.get(2).map_or(Ok(Number::ONE), |cell| self.mark.parse(cell))?
+            }
             Weight::Entry(key) => {
                 python_value(record, key)?.map_or(Ok(Number::ONE), Number::parse)?
             }

@@ -23,7 +23,7 @@ impl Quick {
     pub fn new(layout: &Layout) -> Option<Self> {
         let is_weighted = match layout.weight {
             Weight::None => false,
-            Weight::Column(2) => true,
+            Weight::Column(2) | Weight::Optional => true,
             Weight::Column(_) | Weight::Entry(_) => return None,
         };
         let ids = match &layout.ids {

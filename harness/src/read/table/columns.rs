@@ -1,6 +1,6 @@
 //! Which columns of a table hold the ends, the weight and the direction.
 
-use super::header::named_ends;
+use super::header::{likely_ends, named_ends};
 use super::sample::Row;
 use crate::error::quoted;
 use crate::read::attributes::{missing, passed_over, rank};
@@ -29,9 +29,10 @@ impl Columns<'_, '_> {
         self.body.iter().map(move |row| row.cell(column))
     }
 
-    /// The first column that is not an index of the rows.
+    /// The first column that is not an index of the rows. pandas names one when it reads it back.
     fn first(&self) -> usize {
-        usize::from(self.width > 2 && self.names.first().is_some_and(String::is_empty))
+        let is_index = |name: &String| name.is_empty() || name == "Unnamed: 0";
+        usize::from(self.width > 2 && self.names.first().is_some_and(is_index))
     }
 
     fn find(&self, wanted: &str) -> Result<usize> {
@@ -47,12 +48,24 @@ impl Columns<'_, '_> {
     pub fn ends(&self) -> Result<[usize; 2]> {
         let first = self.first();
         let has_arrows = self.width > 2 && self.cells(1).all(|cell| ["->", "--"].contains(&cell));
+        let has = |wanted: &str| self.names.iter().any(|name| name == wanted);
+        let is_weight = |at| {
+            self.names.get(at).is_some_and(|name: &String| name.eq_ignore_ascii_case("weight"))
+        };
         match &self.options.columns {
             Some([source, target]) => Ok([self.find(source)?, self.find(target)?]),
             None if has_arrows && self.names.is_empty() => Err(Error::ambiguous(
                 "the second field is an arrow; pass --columns 1,3, and --undirected for `--`",
             )),
-            None => Ok(named_ends(self.names).unwrap_or([first, first + 1])),
+            None => match named_ends(self.names).or_else(|| likely_ends(self.names)) {
+                Some(ends) => Ok(ends),
+                None if has("SUID") || has("shared interaction") => Err(Error::ambiguous(
+                    "this table of Cytoscape's has no columns for the ends; export the network \
+                     as GraphML or Cytoscape.js JSON, or pick the ends with --columns",
+                )),
+                None if self.width > first + 2 && is_weight(first) => Ok([first + 1, first + 2]),
+                None => Ok([first, first + 1]),
+            },
         }
     }
 

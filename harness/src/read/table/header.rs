@@ -32,11 +32,39 @@ pub(crate) fn named_ends(cells: &[impl AsRef<str>]) -> Option<[usize; 2]> {
     let pairs = SOURCES.iter().zip(&TARGETS).chain(
         SOURCES.iter().flat_map(|source| TARGETS.iter().map(move |target| (source, target))),
     );
-    ["", "id", "node", "nodeid", "vertex"].into_iter().find_map(|suffix| {
+    ["", "id", "node", "nodeid", "vertex", "name"].into_iter().find_map(|suffix| {
         let column =
             |word: &str| names.iter().position(|name| name.strip_prefix(word) == Some(suffix));
-        pairs.clone().find_map(|(source, target)| Some([column(source)?, column(target)?]))
+        // Alone, `start` and `end` are more often times.
+        let more = Some((&"start", &"end")).filter(|_| !suffix.is_empty());
+        pairs
+            .clone()
+            .chain(more)
+            .find_map(|(source, target)| Some([column(source)?, column(target)?]))
     })
+}
+
+/// The columns of the ends by names that could also be those of vertices, such as `u` and `v`.
+pub(super) fn likely_ends(names: &[String]) -> Option<[usize; 2]> {
+    const PAIRS: [[&str; 2]; 4] =
+        [["u", "v"], ["node1", "node2"], ["nodea", "nodeb"], ["vertex1", "vertex2"]];
+    let names: Vec<_> = names.iter().take(1000).map(|name| letters(name)).collect();
+    let first = names.windows(2).position(|pair| PAIRS.iter().any(|known| known == pair))?;
+    let is_no_end = |name: &String| {
+        ["", "id", "edge", "edgeid", "index", "unnamed0", "weight"].contains(&&**name)
+    };
+    names[..first].iter().all(is_no_end).then_some([first, first + 1])
+}
+
+/// The line under the header of a Markdown table, or of one that a database has printed.
+pub(super) fn is_rule(row: &Row<'_>) -> bool {
+    let is_dashes = |cell: &str| cell.contains("--") && cell.chars().all(|c| "-:+".contains(c));
+    row.cells.iter().all(|cell| cell.is_empty() || is_dashes(cell))
+}
+
+/// pandas calls columns that have no names 0, 1, 2 and so on.
+pub(super) fn counts_columns(row: &Row<'_>) -> bool {
+    row.cells.len() > 2 && row.cells.iter().zip(0..).all(|(cell, at)| count(cell) == Some(at))
 }
 
 pub(super) fn top(rows: &[Row<'_>], is_spaced: bool, options: &ReadOptions) -> Top {
@@ -114,15 +142,26 @@ pub(super) fn starts_with_counts(rows: &[Row<'_>]) -> bool {
         && is_vertex_count
 }
 
-/// R numbers its rows, and gives that column no name.
+/// Whether the first row is `ROWS COLUMNS ENTRIES`, over pairs.
+pub(super) fn starts_with_size_line(rows: &[Row<'_>]) -> bool {
+    let [first, body @ ..] = rows else { return false };
+    first.cells.len() == 3
+        && first.cell(0) == first.cell(1)
+        && count(first.cell(2)).is_some_and(|entries| entries >= body.len() as u64)
+        && body.len() > 1
+        && body.iter().all(|row| row.cells.len() == 2)
+}
+
+/// R numbers its rows from 1 and pandas from 0, and they give that column no name.
 pub(super) fn lacks_row_names(header: &Row<'_>, body: &[Row<'_>]) -> bool {
     let is_counted = |(row, count): (&Row<'_>, u64)| {
         row.cells.len() == header.cells.len() + 1 && row.cell(0).parse() == Ok(count)
     };
+    let from_zero = header.cells.len() > 2 && body.first().is_some_and(|row| row.cell(0) == "0");
     body.len() > 1
         && header.cells.len() > 1
         && !header.cells.iter().any(|cell| is_number(cell))
-        && body.iter().zip(1..).all(is_counted)
+        && body.iter().zip(u64::from(!from_zero)..).all(is_counted)
 }
 
 fn has_words_over_numbers(row: &Row<'_>, body: &[Row<'_>]) -> bool {

@@ -70,6 +70,9 @@ impl<'t> Table<'t> {
         let top =
             if has_dictionaries { Top::default() } else { header::top(&above, is_spaced, options) };
         let mut body = above.split_off(top.titles + usize::from(top.has_header));
+        if top.has_header && body.first().is_some_and(header::is_rule) {
+            above.push(body.remove(0));
+        }
         // Among numbers, `#1,2` is an edge that was struck out.
         let is_numbered = body.iter().any(has_numbered_ends)
             && body.iter().all(|row| has_numbered_ends(row) || is_marked(row));
@@ -107,6 +110,10 @@ impl<'t> Table<'t> {
             let shown = quoted(self.head[title.start..title.end].trim());
             draft.note(format!("line {} was passed over as a title: {shown}", line_of(title)));
         }
+        if let Some(rule) = self.above.get(self.top.titles + 1) {
+            draft
+                .note(format!("line {} was passed over as a rule under the header", line_of(rule)));
+        }
         let Some(first) = self.body.first().filter(|_| options.header.is_none()) else {
             return Ok(());
         };
@@ -118,6 +125,16 @@ impl<'t> Table<'t> {
                 line_of(header)
             );
             draft.reading.notes.extend(self.top.is_guess.then_some(note));
+            if lacks_row_names(header, &self.body) && !self.head[first.start..].starts_with('"') {
+                draft.note(
+                    "the header lacks one name, so the first column was taken to number the rows",
+                );
+            }
+        } else if self.format() == Format::Csv && header::counts_columns(first) {
+            draft.note(format!(
+                "line {} was read as an edge, but may number the columns; --header passes over it",
+                line_of(first)
+            ));
         } else if header::starts_with_counts(&self.body) {
             let doubt = "may hold the counts of vertices and edges; --header passes over it";
             if self.body[1].cells.len() > 2 {
@@ -126,6 +143,9 @@ impl<'t> Table<'t> {
                 );
             }
             draft.note(format!("line {} was read as an edge, but {doubt}", line_of(first)));
+        } else if header::starts_with_size_line(&self.body) {
+            let doubt = "the line may give the size of a matrix; --header passes over it";
+            return Err(Error::ambiguous(doubt).at(line_of(first)));
         } else if is_wordy {
             draft.note(format!(
                 "line {} was read as an edge; --header reads it as the header",
@@ -137,10 +157,9 @@ impl<'t> Table<'t> {
 
     /// The names of the columns, or none.
     fn names(&self, options: &ReadOptions) -> Vec<String> {
+        let is_counts = |row: &Row<'_>| row.cells.iter().take(2).all(|cell| is_number(cell));
         match self.above.get(self.top.titles) {
-            Some(header) if self.format() == Format::EdgeList && has_numbered_ends(header) => {
-                Vec::new()
-            }
+            Some(header) if self.format() == Format::EdgeList && is_counts(header) => Vec::new(),
             Some(header) => header_names(header, &self.body),
             None if options.header.is_some() => Vec::new(),
             None => commented_names(self.comments(), self.dialect, &self.body).unwrap_or_default(),
@@ -158,6 +177,7 @@ impl<'t> Table<'t> {
         let like_the_first = body.iter().filter(|row| row.cells.len() == body[0].cells.len());
         let width = match names.len() {
             _ if self.has_dictionaries => 2,
+            0 if preamble.is_konect => body.iter().map(Row::width).max().unwrap_or(0),
             0 => like_the_first.map(Row::width).max().unwrap_or(0),
             width => width,
         };
@@ -171,6 +191,10 @@ impl<'t> Table<'t> {
             columns.cells(column).collect()
         } else {
             Vec::new()
+        };
+        let weight = match weight {
+            Weight::Column(2) if preamble.is_konect && weights.contains(&"") => Weight::Optional,
+            weight => weight,
         };
         let is_continental =
             self.dialect.separator == Some(b';') && weights.iter().any(|cell| cell.contains(','));

@@ -30,6 +30,7 @@ mod options;
 mod read;
 #[cfg(test)]
 mod tests;
+mod vectors;
 mod write;
 
 pub use error::{Error, ErrorKind, Result};

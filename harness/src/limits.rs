@@ -62,9 +62,10 @@ impl Limits {
         if bytes <= self.memory {
             return Ok(());
         }
-        let (needed, limit) = (Bytes(bytes), Bytes(self.memory));
+        let (needed, limit) = (Bytes(bytes).to_string(), Bytes(self.memory).to_string());
+        let bound = if needed == limit { "more than" } else { "at least" };
         Err(Error::limit(format!(
-            "the graph needs at least {needed} of memory, and the limit is {limit}; \
+            "the graph needs {bound} {needed} of memory, and the limit is {limit}; \
              --max-memory raises it"
         )))
     }

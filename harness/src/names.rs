@@ -29,7 +29,11 @@ pub enum Name<'a> {
 impl Names {
     /// `count` vertices that are named `first`, `first + 1` and so on.
     pub fn range(first: u32, count: u32) -> Self {
-        Names(Stored::Run { first: first.into(), count })
+        Names::run(first.into(), count)
+    }
+
+    pub(crate) fn run(first: i64, count: u32) -> Self {
+        Names(Stored::Run { first, count })
     }
 
     /// Names in the order of their vertices. `None` if two are the same.

@@ -113,3 +113,10 @@ fn a_lack_of_memory_is_one_message() {
         "edgework: out of memory: the system refused another 3.4 GiB\n1\n"
     );
 }
+
+#[test]
+fn an_endless_line_meets_the_memory_limit_before_the_system_does() {
+    let endless = "yes 2>&- | tr -d '\\n' 2>&-";
+    let refused = shell(&format!("{endless} | (ulimit -v 150000; edgework info - -t 1); echo $?"));
+    assert!(refused.ends_with("--max-memory raises it\n1\n"), "{refused}");
+}

@@ -1,12 +1,13 @@
 //! Picks the weight type, and makes the graph from numbered edges.
 
-use edgework_exec::internal::{Rows, Survey, WeightOps};
-use edgework_exec::primitives::Team;
-use edgework_exec::{Csr, Direction, Offsets, Vertex, Weight};
+use edgework_exec::internal::{Rows, Survey, WeightOps, WeightRange};
+use edgework_exec::primitives::{LIGHT, Team};
+use edgework_exec::{Csr, Direction, Edge, Weight};
 
 use super::batch::{Batch, Bits};
-use super::partition::{Buckets, Coding, Under, Word};
+use super::partition::{Buckets, Coding, Sorted, Under, Word};
 use crate::number::EXACT_IN_FLOAT;
+use crate::vectors::extremes;
 use crate::{AnyGraph, Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +51,7 @@ impl WeightType {
 }
 
 pub(crate) const NO_WEIGHTS: Coding<()> =
-    Coding { unpack: |batch, out| out.resize(batch.len(), ()), order: |()| 0 };
+    Coding { unpack: |batch, out| out.resize(batch.len(), ()), order: |()| 0, is_integer: false };
 
 pub(super) struct Assembly<'a> {
     pub batches: Vec<Batch>,
@@ -58,8 +59,6 @@ pub(super) struct Assembly<'a> {
     pub direction: Direction,
     pub team: Team<'a>,
 }
-
-type Arrays<T> = (Offsets<'static>, Vec<Vertex>, Vec<T>);
 
 impl Assembly<'_> {
     pub fn into_graph(self, weights: WeightType) -> Result<AnyGraph> {
@@ -82,18 +81,18 @@ impl Assembly<'_> {
     fn typed<T: Word, W: Weight>(self, unpack: fn(&Batch, &mut Vec<T>)) -> Result<Csr<'static, W>> {
         let (direction, team) = (self.direction, self.team);
         let order = |word| WeightOps::order_key(&bytemuck::cast::<T, W>(word));
-        let rows = |(offsets, targets, words): Arrays<T>| Rows {
+        let rows = |Sorted { offsets, targets, weights, .. }| Rows {
             offsets,
             targets: targets.into(),
-            weights: bytemuck::cast_vec::<T, W>(words).into(),
+            weights: bytemuck::cast_vec::<T, W>(weights).into(),
         };
-        let (outgoing, transpose) = self.arrays(Coding { unpack, order });
-        let outgoing = rows(outgoing);
-        let survey = survey(&outgoing, team)?;
+        let (outgoing, transpose) = self.arrays(Coding { unpack, order, is_integer: !W::FLOAT });
+        let (loops, outgoing) = (outgoing.loops, rows(outgoing));
+        let survey = Survey { range: weight_range(&outgoing, team), loops, sorted: true };
         Ok(Csr::from_rows(outgoing, transpose.map(rows), direction, survey))
     }
 
-    fn arrays<T: Word>(self, coding: Coding<T>) -> (Arrays<T>, Option<Arrays<T>>) {
+    fn arrays<T: Word>(self, coding: Coding<T>) -> (Sorted<T>, Option<Sorted<T>>) {
         let Assembly { batches, vertex_count, direction, team } = self;
         let fill = |listed| Buckets::fill(&batches, vertex_count, listed, coding, team);
         let (first, last) = match direction {
@@ -107,10 +106,22 @@ impl Assembly<'_> {
     }
 }
 
+fn weight_range<W: Weight>(rows: &Rows<'_, W>, team: Team<'_>) -> Option<WeightRange<W>> {
+    let rows = rows.adjacency();
+    let pieces = team.pieces(rows.targets.len(), LIGHT);
+    let ranges = team.map(pieces.clone(), |piece| extremes(&rows.weights[piece]));
+    let bounds: Vec<_> = ranges.iter().flatten().flat_map(|&(least, most)| [least, most]).collect();
+    let (weight, heaviest) = extremes(&bounds)?;
+    let (mut piece, _) = pieces.zip(bounds.chunks(2)).find(|(_, bounds)| bounds[0] == weight)?;
+    let at = piece.find(|&at| rows.weights[at] == weight)?;
+    let lightest = Edge { source: rows.row_at(at), target: rows.targets[at], weight };
+    Some(WeightRange { lightest, heaviest })
+}
+
 /// Checks and surveys all rows, in pieces that have about as many edges each.
 pub(crate) fn survey<W: Weight>(rows: &Rows<'_, W>, team: Team<'_>) -> Result<Survey<W>> {
     let rows = rows.adjacency();
-    let pieces = team.pieces(rows.targets.len(), edgework_exec::primitives::LIGHT);
+    let pieces = team.pieces(rows.targets.len(), LIGHT);
     let parts = team
         .map(pieces, |piece| Survey::of(rows, rows.row_at(piece.start)..rows.row_at(piece.end)));
     let whole =

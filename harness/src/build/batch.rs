@@ -101,10 +101,28 @@ impl OpenBatch {
         self.take(&run, count);
     }
 
+    /// Whether the weights so far are all `Number::Signed`.
+    #[cfg(target_arch = "x86_64")]
+    pub fn is_signed(&self) -> bool {
+        self.bits == Bits::Signed
+    }
+
+    /// Adds the first `count` edges of `run`, whose weights are of the kind of those so far.
     #[inline(never)]
-    fn take<const RUN: usize>(&mut self, run: &[[i64; RUN]; 3], count: usize) {
+    pub fn take<const RUN: usize>(&mut self, run: &[[i64; RUN]; 3], count: usize) {
         let columns = [&mut self.sources, &mut self.targets, &mut self.weights];
         columns.into_iter().zip(run).for_each(|(column, run)| column.extend(&run[..count]));
+    }
+
+    /// Adds the first `count` edges of `run`, whose weights are the bits of finite floats.
+    #[cfg(target_arch = "x86_64")]
+    pub fn take_floats<const RUN: usize>(&mut self, run: &[[i64; RUN]; 3], count: usize) {
+        if self.bits == Bits::Float {
+            return self.take(run, count);
+        }
+        let mut edges =
+            (0..count).map(|at| (run[0][at], run[1][at], Bits::Float.number(run[2][at])));
+        self.extend(|| edges.next());
     }
 
     /// Marks the last edge as going against the graph's kind of direction.

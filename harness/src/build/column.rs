@@ -1,5 +1,8 @@
 //! Integers kept in as few bytes as their spread needs.
 
+use super::partition::Word;
+use crate::vectors::{extremes, refill, vectorised};
+
 /// One field of a batch of edges. Edges wait in these until all are read, so their size decides
 /// the peak memory of loading.
 #[derive(Debug, Default)]
@@ -26,49 +29,41 @@ impl Column {
     }
 
     pub fn pack(values: &[i64]) -> Self {
-        // Baseline x86 compares vectors of 32-bit values, and not those of 64-bit ones.
-        let are_small = values.iter().fold(0, |bits, value| bits | value) as u64 <= i32::MAX as u64;
-        let (least, most) = if are_small {
-            extremes(values, |value| value as i32)
-        } else {
-            extremes(values, |value| value)
-        };
-        let gaps = values.iter().map(|value| value.wrapping_sub(least) as u64);
+        let (least, most) = extremes(values).unwrap_or_default();
         let above_least = match most.abs_diff(least) {
             0 => Gaps::None,
-            1..=0xff => Gaps::One(gaps.map(|gap| gap as u8).collect()),
-            0x100..=0xffff => Gaps::Two(gaps.map(|gap| gap as u16).collect()),
-            0x1_0000..=0xffff_ffff => Gaps::Four(gaps.map(|gap| gap as u32).collect()),
-            _ => Gaps::Eight(gaps.collect()),
+            1..=0xff => Gaps::One(gaps(values, least)),
+            0x100..=0xffff => Gaps::Two(gaps(values, least)),
+            0x1_0000..=0xffff_ffff => Gaps::Four(gaps(values, least)),
+            _ => Gaps::Eight(gaps(values, least)),
         };
         Column { least, most, len: values.len(), above_least }
     }
 
     /// Replaces `out` by the values, each converted.
     #[inline]
-    pub fn unpack<T>(&self, out: &mut Vec<T>, convert: impl Fn(i64) -> T) {
+    pub fn unpack<T: Copy + Default>(&self, out: &mut Vec<T>, convert: impl Fn(i64) -> T + Copy) {
         let least = self.least;
-        let value = |gap: u64| convert(least.wrapping_add(gap as i64));
-        out.clear();
+        let value = move |gap: u64| convert(least.wrapping_add(gap as i64));
         match &self.above_least {
-            Gaps::None => out.extend((0..self.len).map(|_| value(0))),
-            Gaps::One(gaps) => out.extend(gaps.iter().map(|&gap| value(gap.into()))),
-            Gaps::Two(gaps) => out.extend(gaps.iter().map(|&gap| value(gap.into()))),
-            Gaps::Four(gaps) => out.extend(gaps.iter().map(|&gap| value(gap.into()))),
-            Gaps::Eight(gaps) => out.extend(gaps.iter().map(|&gap| value(gap))),
+            Gaps::None => refill(out, (0..self.len).map(move |_| value(0))),
+            Gaps::One(gaps) => refill(out, gaps.iter().map(move |&gap| value(gap.into()))),
+            Gaps::Two(gaps) => refill(out, gaps.iter().map(move |&gap| value(gap.into()))),
+            Gaps::Four(gaps) => refill(out, gaps.iter().map(move |&gap| value(gap.into()))),
+            Gaps::Eight(gaps) => refill(out, gaps.iter().map(move |&gap| value(gap))),
         }
     }
 
     /// Replaces each value in place. `map` must keep their order, and widen no gap between them.
     #[inline]
-    pub fn close_up(&mut self, map: impl Fn(i64) -> u32) {
+    pub fn close_up(&mut self, map: impl Fn(i64) -> u32 + Copy) {
         let (old, new) = (self.least, map(self.least));
-        let gap = |gap: u64| map(old.wrapping_add(gap as i64)) - new;
+        let gap = move |gap: u64| map(old.wrapping_add(gap as i64)) - new;
         match &mut self.above_least {
             Gaps::None => {}
-            Gaps::One(gaps) => gaps.iter_mut().for_each(|slot| *slot = gap((*slot).into()) as u8),
-            Gaps::Two(gaps) => gaps.iter_mut().for_each(|slot| *slot = gap((*slot).into()) as u16),
-            Gaps::Four(gaps) => gaps.iter_mut().for_each(|slot| *slot = gap((*slot).into())),
+            Gaps::One(gaps) => replace(gaps, gap),
+            Gaps::Two(gaps) => replace(gaps, gap),
+            Gaps::Four(gaps) => replace(gaps, gap),
             Gaps::Eight(gaps) => {
                 self.above_least = Gaps::Four(gaps.iter().map(|&wide| gap(wide)).collect())
             }
@@ -77,8 +72,16 @@ impl Column {
     }
 
     #[inline]
-    pub fn for_each(&self, visit: impl Fn(i64)) {
-        self.unpack(&mut Vec::new(), visit);
+    pub fn for_each(&self, mut visit: impl FnMut(i64)) {
+        let least = self.least;
+        let mut visit = move |gap: u64| visit(least.wrapping_add(gap as i64));
+        match &self.above_least {
+            Gaps::None => (0..self.len).for_each(|_| visit(0)),
+            Gaps::One(gaps) => gaps.iter().for_each(move |&gap| visit(gap.into())),
+            Gaps::Two(gaps) => gaps.iter().for_each(move |&gap| visit(gap.into())),
+            Gaps::Four(gaps) => gaps.iter().for_each(move |&gap| visit(gap.into())),
+            Gaps::Eight(gaps) => gaps.iter().for_each(move |&gap| visit(gap)),
+        }
     }
 
     pub fn values(&self) -> Vec<i64> {
@@ -88,10 +91,20 @@ impl Column {
     }
 }
 
+fn gaps<T: Word>(values: &[i64], least: i64) -> Box<[T]> {
+    let mut gaps = Vec::with_capacity(values.len());
+    refill(&mut gaps, values.iter().map(move |value| T::cut(value.wrapping_sub(least) as u64)));
+    gaps.into()
+}
+
 #[inline]
-fn extremes<T: Copy + Ord + Into<i64>>(values: &[i64], narrow: impl Fn(i64) -> T) -> (i64, i64) {
-    let first = narrow(values.first().copied().unwrap_or(0));
-    let widen = |(least, most): (T, T), &value| (least.min(narrow(value)), most.max(narrow(value)));
-    let (least, most) = values.iter().fold((first, first), widen);
-    (least.into(), most.into())
+fn replace<T: Word>(gaps: &mut [T], map: impl Fn(u64) -> u32) {
+    vectorised(
+        #[inline(always)]
+        move || {
+            for gap in gaps {
+                *gap = T::cut(map(gap.widen()).into());
+            }
+        },
+    );
 }

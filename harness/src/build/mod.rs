@@ -3,6 +3,7 @@
 mod assemble;
 mod batch;
 mod column;
+mod id_set;
 #[cfg(feature = "mpi")]
 pub(crate) mod mpi;
 mod numbering;
@@ -15,7 +16,7 @@ pub(crate) use batch::{Batch, OpenBatch};
 use column::Column;
 use edgework_exec::primitives::Team;
 use edgework_exec::{Direction, Vertex};
-pub(crate) use partition::{Buckets, Under};
+pub(crate) use partition::{Buckets, Sorted, Under};
 
 use crate::file::Reading;
 use crate::interner::Interner;

@@ -1,13 +1,13 @@
 //! From the ids in a file to the vertices `0..n`, at a cost that grows with their count alone.
 
 use std::collections::{HashMap, HashSet};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use edgework_exec::primitives::Team;
 use foldhash::fast::RandomState;
 
 use super::batch::Batch;
 use super::column::Column;
+use super::id_set::IdSet;
 use crate::interner::{Interner, too_many_vertices};
 use crate::names::plain_integer;
 use crate::{Names, Result};
@@ -22,26 +22,22 @@ pub(super) fn number_integers(batches: &mut [Batch], team: Team<'_>) -> Result<N
     let least = columns.iter().map(|column| column.least).min().unwrap_or(0);
     let spread = columns.iter().map(|column| column.most.abs_diff(least)).max().unwrap_or(0);
     let count: usize = columns.iter().map(|column| column.len).sum();
-    let is_dense = spread <= 2 * count as u64;
-    let ids = match is_dense {
-        true => distinct_by_marks(&columns, least, spread as usize + 1, team),
-        false => distinct_by_hash(&columns, team),
-    };
-    u32::try_from(ids.len()).map_err(|_| too_many_vertices())?;
-    if ids.len() as u64 > spread {
-        shift(batches, least);
-    } else if is_dense {
-        let mut vertices = vec![0; spread as usize + 1];
-        ids.iter().zip(0..).for_each(|(id, vertex)| vertices[(id - least) as usize] = vertex);
-        let vertices = vertices.as_slice();
-        team.for_each(ends(batches), |column| {
-            column.close_up(move |id| vertices[(id - least) as usize])
-        });
-    } else {
+    let check = |count: u64| u32::try_from(count).map_err(|_| too_many_vertices());
+    if spread > 2 * count as u64 {
+        let ids = distinct_by_hash(&columns, team);
+        check(ids.len() as u64)?;
         let vertices: HashMap<_, _, RandomState> = ids.iter().copied().zip(0..).collect();
         team.for_each(ends(batches), |column| column.close_up(|id| vertices[&id]));
+        return Ok(Names::ascending(ids));
     }
-    Ok(Names::ascending(ids))
+    let ids = IdSet::of(&columns, least, spread as usize + 1, team);
+    let count = check(ids.count)?;
+    if ids.count > spread {
+        shift(batches, least);
+        return Ok(Names::run(least, count));
+    }
+    team.for_each(ends(batches), |column| column.close_up(ids.ranking()));
+    Ok(Names::ascending(ids.ascending(team)))
 }
 
 /// Makes `first` vertex 0, in O(1) a batch.
@@ -52,27 +48,10 @@ pub(super) fn shift(batches: &mut [Batch], first: i64) {
     }
 }
 
-fn distinct_by_marks(columns: &[&Column], least: i64, span: usize, team: Team<'_>) -> Vec<i64> {
-    let marks: Vec<_> = (0..span).map(|_| AtomicBool::new(false)).collect();
-    team.for_each(columns, |column| {
-        let marks = marks.as_slice();
-        column.for_each(move |id| {
-            // Relaxed: marks are only ever set, and the end of the phase publishes them. Reading
-            // first keeps the cache lines shared.
-            let mark = &marks[(id - least) as usize];
-            if !mark.load(Ordering::Relaxed) {
-                mark.store(true, Ordering::Relaxed);
-            }
-        });
-    });
-    let marks = marks.into_iter().map(AtomicBool::into_inner).enumerate();
-    marks.filter_map(|(at, marked)| marked.then_some(least + at as i64)).collect()
-}
-
 fn distinct_by_hash(columns: &[&Column], team: Team<'_>) -> Vec<i64> {
     let mut sets = vec![HashSet::<i64, RandomState>::default(); team.width()];
     team.for_each_with(&mut sets, columns, |set, column| {
-        column.values().into_iter().for_each(|id| _ = set.insert(id));
+        column.for_each(|id| _ = set.insert(id));
     });
     let runs = team.map(sets, |set| {
         let mut run = Vec::from_iter(set);

@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 
 use super::{Job, Rng};
 use crate::Result;
-use crate::build::{Batch, Buckets, NO_WEIGHTS, Under};
+use crate::build::{Batch, Buckets, NO_WEIGHTS, Sorted, Under};
 use crate::number::Number;
 
 /// Where the quadrants end among the 16-bit numbers: they have 57%, 19%, 19% and 5%.
@@ -30,7 +30,7 @@ pub(super) fn kron(job: &Job<'_>) -> Result<Vec<Batch>> {
     })?;
     let buckets = Buckets::fill(&drawn, vertices, Under::Source, NO_WEIGHTS, job.team);
     drop(drawn);
-    let (offsets, targets, weights) = buckets.sort(NO_WEIGHTS, job.team);
+    let Sorted { offsets, targets, weights, .. } = buckets.sort(NO_WEIGHTS, job.team);
     let rows = Rows { offsets, targets: targets.into(), weights: weights.into() };
     let weighing = Job { seed: !job.seed, ..*job };
     weighing.each_vertex(0, job.edges / u64::from(vertices.max(1)), |source, out| {

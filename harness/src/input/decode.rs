@@ -4,7 +4,7 @@ use std::io::Read;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Source, peek};
+use super::{Place, Source, peek};
 use crate::error::quoted;
 use crate::{Error, Result};
 
@@ -12,6 +12,8 @@ pub(crate) struct Decoder<'a> {
     source: Source<'a>,
     /// Bytes that are read and not yet decoded.
     raw: Vec<u8>,
+    /// How many bytes come before those.
+    offset: u64,
     scheme: Scheme,
     /// Windows-1252 was taken for want of anything better.
     pub guessed: bool,
@@ -47,7 +49,7 @@ impl<'a> Decoder<'a> {
             _ => (unmarked(&start)?.map_or(Scheme::Ascii, Scheme::of), 0),
         };
         source.read_exact(&mut [0; 4][..mark])?;
-        Ok(Decoder { source, raw: Vec::new(), scheme, guessed: false })
+        Ok(Decoder { source, raw: Vec::new(), offset: mark as u64, scheme, guessed: false })
     }
 
     pub fn name(&self) -> &'static str {
@@ -66,8 +68,20 @@ impl<'a> Decoder<'a> {
         let is_last = read.as_ref().is_ok_and(|&read| read < count);
         let used = self.decode(out, is_last);
         read?;
-        self.raw.drain(..used.ok_or_else(|| self.invalid())?);
+        let used = used.ok_or_else(|| self.invalid())?;
+        self.raw.drain(..used);
+        self.offset += used as u64;
         Ok(!is_last)
+    }
+
+    /// Where the decoded text ends in the source, if decoding has changed no byte.
+    pub fn verbatim_offset(&self) -> Option<u64> {
+        matches!(self.scheme, Scheme::Ascii | Scheme::Utf8).then_some(self.offset)
+    }
+
+    pub fn jump_to(&mut self, place: Place<'a>) {
+        (self.source, self.offset) = (Box::new(place), place.offset);
+        self.raw.clear();
     }
 
     fn invalid(&self) -> Error {

@@ -2,6 +2,7 @@
 
 mod archive;
 mod decode;
+mod plain;
 mod text;
 mod zstd;
 
@@ -10,6 +11,7 @@ use std::io::{self, Cursor, Read};
 pub use archive::Compression;
 pub(crate) use archive::unpack;
 pub(crate) use decode::Decoder;
+pub(crate) use plain::Place;
 pub(crate) use text::{Text, count_lines, first_line, lines, whole_lines};
 
 pub(crate) type Source<'a> = Box<dyn Read + Send + 'a>;

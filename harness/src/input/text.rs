@@ -1,18 +1,22 @@
 //! Decoded text, by line, by block or whole. LF, CRLF and a bare CR each end a line.
 
+use std::fs::File;
+
 use memchr::{memchr_iter, memchr2, memrchr2};
 
-use super::Decoder;
+use super::{Decoder, Place};
 use crate::{Limits, Result};
 
 /// A block stays in the cache from its read to its parse.
-const BLOCK: usize = if cfg!(any(test, fuzzing)) { 300 } else { 256 << 10 };
+pub(super) const BLOCK: usize = if cfg!(any(test, fuzzing)) { 300 } else { 256 << 10 };
 const HEAD: usize = 64 << 10;
 /// The head grows past comments, but not without end.
 const MOST_HEAD_LINES: usize = 100_000;
 
 pub(crate) struct Text<'a> {
     pub decoder: Decoder<'a>,
+    /// The source, if it is a file that is not packed.
+    pub file: Option<&'a File>,
     buffer: String,
     start: usize,
     has_more: bool,
@@ -27,6 +31,7 @@ impl<'a> Text<'a> {
     pub fn new(decoder: Decoder<'a>, limits: Limits) -> Self {
         Text {
             decoder,
+            file: None,
             buffer: String::new(),
             start: 0,
             has_more: true,
@@ -45,7 +50,13 @@ impl<'a> Text<'a> {
         while self.has_more && self.rest().len() < count {
             self.buffer.drain(..std::mem::take(&mut self.start));
             let more = self.limits.check_memory(3 * self.buffer.len() as u64 / 2);
-            let more = more.and_then(|()| self.decoder.append(&mut self.buffer, BLOCK));
+            let more = more.and_then(|()| {
+                // Doubling would ask for more than has been checked.
+                if self.buffer.capacity() - self.buffer.len() < 4 * BLOCK {
+                    self.buffer.reserve_exact(self.buffer.len() / 4 + 4 * BLOCK);
+                }
+                self.decoder.append(&mut self.buffer, BLOCK)
+            });
             self.has_more =
                 more.map_err(|error| error.at(self.lines + count_lines(&self.buffer) + 1))?;
         }
@@ -117,6 +128,19 @@ impl<'a> Text<'a> {
         block.push_str(&self.rest()[..len]);
         self.start += len;
         Ok(self.has_more || !self.rest().is_empty())
+    }
+
+    /// Where the rest starts, if it can be read straight from a file.
+    pub fn place(&self) -> Option<Place<'a>> {
+        let offset = self.decoder.verbatim_offset()? - self.rest().len() as u64;
+        Some(Place { file: self.file?, offset })
+    }
+
+    /// Passes all between [`place`](Self::place) and a later line.
+    pub fn jump_to(&mut self, place: Place<'a>) {
+        self.decoder.jump_to(place);
+        self.buffer.clear();
+        (self.start, self.has_more) = (0, true);
     }
 
     /// All that is left.

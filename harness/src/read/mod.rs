@@ -43,7 +43,13 @@ pub fn read(
     let open = || {
         let file = File::open(path)?;
         let size = Some(file.metadata()?).filter(|found| found.is_file()).map(|found| found.len());
-        load(Box::new(file), Some(path), size, options, Team::new(executor))
+        load(
+            Box::new(&file),
+            Some(path),
+            size.map(|size| (&file, size)),
+            options,
+            Team::new(executor),
+        )
     };
     open().map_err(|error| error.in_file(path))
 }
@@ -57,25 +63,28 @@ pub fn read_from(
     load(Box::new(source), None, None, options, Team::new(executor))
 }
 
-fn load(
-    source: Source<'_>,
+/// `stored` is the source and its size, if it is an ordinary file.
+fn load<'a>(
+    source: Source<'a>,
     path: Option<&Path>,
-    size: Option<u64>,
+    stored: Option<(&'a File, u64)>,
     options: &ReadOptions,
     team: Team<'_>,
 ) -> Result<GraphFile> {
     let (source, compression) = unpack(source, &options.limits)?;
     let (start, source) = peek(source, gap::SIGNATURE)?;
+    let (stored, size) = stored.filter(|_| compression.is_none()).unzip();
     let is_gap = |format| matches!(format, Format::Gap | Format::WeightedGap);
     let suggested = options.format.or_else(|| Format::of_path(path?));
     let mut file = if options.format.map_or(
         gap::is_start(&start) || suggested.is_some_and(is_gap) && start.contains(&0),
         is_gap,
     ) {
-        let size = size.filter(|_| compression.is_none());
         gap::read(source, size, suggested == Some(Format::WeightedGap), options, team)?
     } else {
-        read_text(source, path, options, team)?.finish(options.direction, team)?
+        let mut text = open_text(source, options)?;
+        text.file = stored;
+        read_text(text, path, options, team)?.finish(options.direction, team)?
     };
     file.reading.compression = compression;
     check_options(&file, options)?;
@@ -88,12 +97,12 @@ fn open_text<'a>(source: Source<'a>, options: &ReadOptions) -> Result<Text<'a>> 
 }
 
 fn read_text(
-    source: Source<'_>,
+    mut text: Text<'_>,
     path: Option<&Path>,
     options: &ReadOptions,
     team: Team<'_>,
 ) -> Result<Draft> {
-    let (mut text, mut draft) = (open_text(source, options)?, Draft::new(options.limits));
+    let mut draft = Draft::new(options.limits);
     let format = detect::format(&mut text, path, options)?;
     draft.reading.format = Some(format);
     match format {

@@ -1,9 +1,11 @@
 //! The parallel reader of every format that has one edge to a row.
 //!
-//! Tasks take turns to read a block, and parse it while the next one reads. After a few dozen
-//! blocks each, the results are joined in file order, which gives lines their numbers and names
-//! their order. The file is never held.
+//! Each task reads a block and parses it. In a plain file they all read at once; in a stream, or
+//! from the first quote on, they take turns. After a few dozen blocks each, the results are joined
+//! in file order, which gives lines their numbers and names their order. The file is never held.
 
+#[cfg(target_arch = "x86_64")]
+mod alike;
 pub(crate) mod cells;
 pub(crate) mod decimal;
 mod digits;
@@ -18,7 +20,7 @@ use layout::{Layout, Row};
 use quick::Quick;
 
 use crate::build::{Batch, OpenBatch};
-use crate::input::{Text, count_lines, first_line};
+use crate::input::{Place, Text, count_lines, first_line};
 use crate::{Limits, Result};
 
 const BLOCKS_PER_TASK: usize = 32;
@@ -40,64 +42,118 @@ pub(crate) fn read(
     team: Team<'_>,
     keep: &mut dyn FnMut(Batch) -> Result<()>,
 ) -> Result<Tally> {
-    let (before, mut total) = (text.lines, Tally::default());
-    let mut workers: Vec<_> = (0..team.width()).map(|_| Worker::default()).collect();
-    // The first round has one block, so that a small file starts no phase.
-    let mut turns = Mutex::new(Turns { text, next: 0, end: 1, is_over: false });
-    workers[0].work(&turns, layout, limits);
-    loop {
-        let mut parsed: Vec<_> = workers.iter_mut().flat_map(|w| w.parsed.drain(..)).collect();
-        parsed.sort_unstable_by_key(|&(index, _)| index);
-        for (_, block) in parsed {
-            let (batch, tally) = block.map_err(|error| error.after_lines(total.lines))?;
-            total.lines += tally.lines;
-            total.edges += tally.edges;
-            total.passed += tally.passed;
-            keep(batch).map_err(|error| error.at(before + total.lines))?;
-        }
-        let state = turns.get_mut().expect("a task's panic has reached the caller");
-        if state.is_over {
-            return Ok(Tally { lines: before + total.lines, ..total });
-        }
-        state.end += BLOCKS_PER_TASK * workers.len();
-        team.each_with(&mut workers, |_, worker| worker.work(&turns, layout, limits));
+    let total = Tally { lines: text.lines, ..Tally::default() };
+    let workers = (0..team.width()).map(|_| Worker::default()).collect();
+    let mut reader = Reader { layout, limits, team, workers, keep, total };
+    if let Some(start) = text.place()
+        && let Some(end) = reader.read_at_once(start)?
+    {
+        text.jump_to(end);
     }
+    reader.read_in_turn(text)?;
+    Ok(reader.total)
 }
 
-struct Turns<'t, 'a> {
-    text: &'t mut Text<'a>,
-    next: usize,
-    end: usize,
-    is_over: bool,
+/// The edges of a block. The line of an error counts from the block's start.
+type Parsed = Result<(Batch, Tally)>;
+
+struct Reader<'r> {
+    layout: &'r Layout,
+    limits: &'r Limits,
+    team: Team<'r>,
+    workers: Vec<Worker>,
+    keep: &'r mut dyn FnMut(Batch) -> Result<()>,
+    total: Tally,
 }
 
 #[derive(Default)]
 struct Worker {
-    block: String,
+    bytes: Vec<u8>,
+    text: String,
     batch: OpenBatch,
-    parsed: Vec<(usize, Result<(Batch, Tally)>)>,
+}
+
+/// The blocks of one round of a stream.
+struct Turns<'t, 'a> {
+    text: &'t mut Text<'a>,
+    slots: std::slice::IterMut<'t, Option<Parsed>>,
+    is_over: bool,
+}
+
+impl Reader<'_> {
+    /// How many blocks each round has. The first has one, so that a small file starts no phase.
+    fn rounds(&self) -> impl Iterator<Item = usize> + use<> {
+        std::iter::once(1).chain(std::iter::repeat(BLOCKS_PER_TASK * self.workers.len()))
+    }
+
+    fn join(&mut self, block: Parsed) -> Result<()> {
+        let (batch, tally) = block.map_err(|error| error.after_lines(self.total.lines))?;
+        self.total.lines += tally.lines;
+        self.total.edges += tally.edges;
+        self.total.passed += tally.passed;
+        (self.keep)(batch).map_err(|error| error.at(self.total.lines))
+    }
+
+    /// Reads the plain blocks from `start` on, and gives where they end, if there are any.
+    fn read_at_once<'a>(&mut self, start: Place<'a>) -> Result<Option<Place<'a>>> {
+        let (layout, limits, mut first, mut end) = (self.layout, self.limits, 0, None);
+        for count in self.rounds() {
+            let mut blocks: Vec<_> = (first..first + count).map(|index| (index, None)).collect();
+            self.team.for_each_with(&mut self.workers, &mut blocks, |worker, (index, slot)| {
+                let block = start.plain_block(*index, &mut worker.bytes);
+                *slot =
+                    block.map(|(text, end)| (pack(text, layout, limits, &mut worker.batch), end));
+            });
+            for (_, block) in blocks {
+                let Some((parsed, block_end)) = block else { return Ok(end) };
+                self.join(parsed)?;
+                end = Some(block_end);
+            }
+            first += count;
+        }
+        Ok(end)
+    }
+
+    fn read_in_turn(&mut self, text: &mut Text<'_>) -> Result<()> {
+        let (layout, limits) = (self.layout, self.limits);
+        // From here on, the reader alone counts lines.
+        text.lines = 0;
+        for count in self.rounds() {
+            let mut blocks: Vec<_> = (0..count).map(|_| None).collect();
+            let turns = Mutex::new(Turns { text, slots: blocks.iter_mut(), is_over: false });
+            let tasks = 0..count.min(self.workers.len());
+            self.team.for_each_with(&mut self.workers, tasks, |worker, _| {
+                worker.take_turns(&turns, layout, limits)
+            });
+            let is_over =
+                turns.into_inner().expect("a task's panic has reached the caller").is_over;
+            blocks.into_iter().flatten().try_for_each(|block| self.join(block))?;
+            if is_over {
+                break;
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Worker {
-    fn work(&mut self, turns: &Mutex<Turns<'_, '_>>, layout: &Layout, limits: &Limits) {
+    fn take_turns(&mut self, turns: &Mutex<Turns<'_, '_>>, layout: &Layout, limits: &Limits) {
         while let Ok(mut state) = turns.lock()
             && !state.is_over
-            && state.next < state.end
+            && let Some(slot) = state.slots.next()
         {
-            let (index, before) = (state.next, state.text.lines);
-            let read = state.text.block(&mut self.block, |text| layout.dialect.whole_records(text));
+            let read = state.text.block(&mut self.text, |text| layout.dialect.whole_records(text));
             state.is_over = !matches!(read, Ok(true));
-            state.next += 1;
             drop(state);
-            let quick = Quick::new(layout);
-            let tally = read.and_then(|_| {
-                parse(&self.block, layout, quick, limits, &mut self.batch)
-                    .map_err(|error| error.after_lines(before))
-            });
-            let batch = self.batch.pack();
-            self.parsed.push((index, tally.map(|tally| (batch, tally))));
+            *slot = Some(read.and_then(|_| pack(&self.text, layout, limits, &mut self.batch)));
         }
     }
+}
+
+fn pack(text: &str, layout: &Layout, limits: &Limits, batch: &mut OpenBatch) -> Parsed {
+    let tally = parse(text, layout, Quick::new(layout), limits, batch);
+    let batch = batch.pack();
+    Ok((batch, tally?))
 }
 
 fn parse(

@@ -6,7 +6,10 @@ use super::decimal::Mark;
 use super::digits::{REACH, Window, scan, value};
 use super::layout::{Ids, Layout, Weight};
 use crate::build::OpenBatch;
-use crate::number::Number;
+use crate::number::{EXACT_IN_FLOAT, Number};
+
+const POWERS_OF_TEN: [u64; 9] =
+    [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
 #[derive(Clone, Copy)]
 pub(super) struct Quick {
@@ -44,13 +47,29 @@ impl Quick {
 
     /// Adds the leading rows of `text`, and gives their length.
     pub fn run(self, text: &[u8], batch: &mut OpenBatch) -> usize {
+        let alike = self.rows_like_the_first(text, batch).unwrap_or(0);
+        let text = &text[alike..];
         // The commonest layouts get a loop of their own, in which the tests of them fold away.
         let plain = Quick { tag: None, unused_columns: 0, ..self };
-        match (self.tag, self.unused_columns, self.is_weighted) {
-            (None, 0, true) => Quick { is_weighted: true, ..plain }.rows(text, batch),
-            (None, 0, false) => Quick { is_weighted: false, ..plain }.rows(text, batch),
-            _ => self.rows(text, batch),
-        }
+        alike
+            + match (self.tag, self.unused_columns, self.is_weighted) {
+                (None, 0, true) => Quick { is_weighted: true, ..plain }.rows(text, batch),
+                (None, 0, false) => Quick { is_weighted: false, ..plain }.rows(text, batch),
+                _ => self.rows(text, batch),
+            }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn rows_like_the_first(self, text: &[u8], batch: &mut OpenBatch) -> Option<usize> {
+        let (.., len) = self.row(text.first_chunk()?)?;
+        let width = 2 + usize::from(self.is_weighted) + self.unused_columns;
+        let ids = self.first_id..self.first_id + self.id_count;
+        Some(super::alike::Shape::of(&text[..len], width, self.is_weighted, ids)?.run(text, batch))
+    }
+
+    #[cfg(not(target_arch = "x86_64"))]
+    fn rows_like_the_first(self, _: &[u8], _: &mut OpenBatch) -> Option<usize> {
+        None
     }
 
     #[inline(always)]
@@ -164,9 +183,27 @@ impl Cursor<'_> {
             let size = size? as i64;
             return Some((Number::Signed(if is_negative { -size } else { size }), false));
         }
+        if let Some(size) = size.and_then(|whole| self.short_decimal(whole)) {
+            return Some((Number::float(if is_negative { -size } else { size }), true));
+        }
         let (float, len) = fast_float2::parse_partial::<f64, _>(self.window.get(start..)?).ok()?;
         self.at = start + len;
         self.non_digits &= u64::MAX.checked_shl(self.at as u32)?;
         float.is_finite().then(|| (Number::float(float), true))
+    }
+
+    /// Passes a point and the digits after it, if one division of exact floats gives the value.
+    #[inline(always)]
+    fn short_decimal(&mut self, whole: u64) -> Option<f64> {
+        let mut ahead = Cursor { ..*self };
+        ahead.pass([b'.'; 2])?;
+        let is_short = ahead.non_digits.trailing_zeros() as usize <= ahead.at + 8;
+        let fraction = is_short.then(|| ahead.digits())??;
+        let scale = *POWERS_OF_TEN.get(ahead.at - self.at - 1)?;
+        let scaled = whole.checked_mul(scale)?.checked_add(fraction)?;
+        (scaled <= EXACT_IN_FLOAT && ahead.byte() | 0x20 != b'e').then(|| {
+            *self = ahead;
+            scaled as i64 as f64 / scale as i64 as f64
+        })
     }
 }

@@ -1,0 +1,115 @@
+//! Puts one bucket of rows in order, within the cache.
+
+use edgework_exec::Vertex;
+
+use super::deal::{count, place};
+use super::record::{Packing, Word};
+use crate::vectors::{count_pairs, refill, vectorised};
+
+/// Records are unpacked this many at a time, which the first-level cache holds.
+const CHUNK: usize = if cfg!(test) { 5 } else { 1024 };
+
+/// A stretch of the graph's arrays, in which records wait.
+pub(super) struct Bucket<'a, T> {
+    pub targets: &'a mut [Vertex],
+    pub weights: &'a mut [T],
+}
+
+/// Packed, so that one with a wide weight takes twelve bytes.
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed(4))]
+struct Entry<T> {
+    target: Vertex,
+    weight: T,
+}
+
+/// A task's room for the entries of one bucket. Scattered writes are several times as fast here as
+/// in the graph's two cold arrays.
+#[derive(Clone, Default)]
+pub(super) struct Workbench<T: Word> {
+    by_row: Vec<Entry<T>>,
+    ends: Vec<usize>,
+}
+
+impl<T: Word> Workbench<T> {
+    /// Takes the records in `bucket` and at the start of `tops`, and groups them by row.
+    pub fn take<H: Word>(&mut self, bucket: &Bucket<'_, T>, tops: &[H], packing: Packing) {
+        let (mut rows, mut entries) = (Vec::new(), Vec::new());
+        let chunks = bucket.targets.chunks(CHUNK).zip(tops.chunks(CHUNK)).map(|(bottoms, tops)| {
+            bottoms
+                .iter()
+                .zip(tops)
+                .map(|(bottom, top)| top.widen() << Vertex::BITS | bottom.widen())
+        });
+        self.ends.clear();
+        self.ends.resize(1 << packing.row_bits, 0);
+        for records in chunks.clone() {
+            refill(&mut rows, records.map(move |record| packing.row(record)));
+            count(&mut self.ends, &rows, 0);
+        }
+        self.ends.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
+
+        self.by_row.resize(bucket.targets.len(), Entry::default());
+        let entry = move |record, weight| Entry { target: packing.target(record), weight };
+        for (records, weights) in chunks.zip(bucket.weights.chunks(CHUNK)) {
+            refill(&mut rows, records.clone().map(move |record| packing.row(record)));
+            if let Some(lightest) = packing.lightest {
+                let weight = move |record| packing.excess(record).wrapping_add_signed(lightest);
+                refill(
+                    &mut entries,
+                    records.map(move |record| entry(record, T::cut(weight(record)))),
+                );
+            } else {
+                let pairs = records.zip(weights);
+                refill(&mut entries, pairs.map(move |(record, &weight)| entry(record, weight)));
+            }
+            place(&mut self.ends, &rows, &entries, &mut self.by_row);
+        }
+    }
+
+    /// Writes the entries back by row, target and weight, and gives where each row ends.
+    pub fn put_back(&mut self, mut bucket: Bucket<'_, T>, order: fn(T) -> u64) -> &[usize] {
+        bucket.write(&self.by_row);
+        if !all_rows_rise(bucket.targets, &self.ends) {
+            let mut start = 0;
+            for &end in &self.ends {
+                sort_row(&mut self.by_row[std::mem::replace(&mut start, end)..end], order);
+            }
+            bucket.write(&self.by_row);
+        }
+        &self.ends
+    }
+}
+
+impl<T: Word> Bucket<'_, T> {
+    fn write(&mut self, entries: &[Entry<T>]) {
+        let slots = self.targets.iter_mut().zip(self.weights.iter_mut());
+        vectorised(
+            #[inline(always)]
+            move || {
+                for ((target, weight), entry) in slots.zip(entries) {
+                    (*target, *weight) = (entry.target, entry.weight);
+                }
+            },
+        );
+    }
+}
+
+/// Whether the targets fail to rise only from one row to the next. No branch depends on a degree.
+fn all_rows_rise(targets: &[Vertex], ends: &[usize]) -> bool {
+    let Some(later) = targets.get(1..) else { return true };
+    let (mut between_rows, mut start) = (0, 0);
+    for &end in ends.iter().take_while(|&&end| end < targets.len()) {
+        let is_filled = std::mem::replace(&mut start, end) < end;
+        between_rows += usize::from(is_filled & (targets[end.saturating_sub(1)] >= targets[end]));
+    }
+    between_rows == count_pairs(targets, later, |earlier, later| earlier >= later)
+}
+
+fn sort_row<T: Word>(row: &mut [Entry<T>], order: fn(T) -> u64) {
+    if !row.is_sorted_by(|a, b| a.target < b.target) {
+        row.sort_unstable_by_key(|entry| entry.target);
+        let parallel = row.chunk_by_mut(|a, b| a.target == b.target).filter(|run| run.len() > 1);
+        parallel.for_each(|run| run.sort_unstable_by_key(|entry| order(entry.weight)));
+    }
+}

@@ -8,7 +8,7 @@ use crate::summary::Summary;
 
 const LANES: usize = 8;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Total {
     count: u64,
     integers: i128,
@@ -52,6 +52,16 @@ impl Total {
             return unsafe { self.add_with_avx2(row) };
         }
         self.add_row(row);
+    }
+
+    /// Adds all that another total holds.
+    pub fn merge(&mut self, other: &Self) {
+        self.count += other.count;
+        self.integers += other.integers;
+        for lane in 0..LANES {
+            self.floats.add(lane, other.floats.sums[lane]);
+            self.floats.lost[lane] += other.floats.lost[lane];
+        }
     }
 
     #[cfg(target_arch = "x86_64")]

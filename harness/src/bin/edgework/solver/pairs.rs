@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 use std::io;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use edgework_exec::internal::{Receiver, WeightOps, check_graph};
 use edgework_exec::{
-    Distance, DistanceOf, Edge, Error, Graph, Vertex, Weight, apsp, closure, scc, sssp,
+    Distance, DistanceOf, Edge, Error, Executor, Graph, Vertex, Weight, apsp, closure, scc, sssp,
 };
 
 use super::npy::Npy;
@@ -22,14 +22,46 @@ pub fn apsp<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, run: Run<'_>) -> Outc
     if run.algorithm::<apsp::Algorithm>().holds_matrix() {
         asked.check_square(&format!("{}, unlike auto,", run.algo), side, 64)?;
     }
+    let cycle = || sssp::negative_cycle(graph).ok()??.edges(graph);
+    if !run.verify && run.out.is_none() && asked.question.limit::<DistanceOf<G>>()?.is_none() {
+        let outcome =
+            run.timed(|algorithm, executor| sum_rows(graph, sources, algorithm, executor));
+        let (total, report) = outcome.map_err(|error| asked.pairs_failure(error, cycle))?;
+        return Ok(Report { result: total.summary(), ..report });
+    }
     let verify = |source, row: &[DistanceOf<G>]| apsp::verify_row(graph, source, row);
     take_rows(asked, run, &|| largest_weight(graph), verify, |run, receive| {
         let outcome = run.timed(|algorithm: apsp::Algorithm, executor| {
             Ok(((), algorithm.stream(graph, sources, executor, receive)?))
         });
-        let cycle = || sssp::negative_cycle(graph).ok()??.edges(graph);
         Ok(outcome.map_err(|error| asked.pairs_failure(error, cycle))?.1)
     })
+}
+
+/// Each task sums the rows that it finds. Their sums are merged in order, so floats round alike.
+fn sum_rows<G: Graph + Sync>(
+    graph: &G,
+    sources: Option<&[Vertex]>,
+    algorithm: apsp::Algorithm,
+    executor: Option<&dyn Executor>,
+) -> Result<(Total, apsp::Algorithm), Error> {
+    let sums: Vec<OnceLock<Box<Total>>> = vec![OnceLock::new(); graph.vertex_count() as usize];
+    let ran = algorithm.stream_unordered(graph, sources, executor, |source, row| {
+        sums[source as usize].get_or_init(|| {
+            let mut sum = Box::<Total>::default();
+            sum.add(row);
+            sum
+        });
+        true
+    })?;
+    let mut total = Total::default();
+    let merge =
+        |source: Vertex| sums[source as usize].get().into_iter().for_each(|it| total.merge(it));
+    match sources {
+        Some(sources) => sources.iter().copied().for_each(merge),
+        None => (0..graph.vertex_count()).for_each(merge),
+    }
+    Ok((total, ran))
 }
 
 impl Asked<'_> {

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 
 use edgework_exec::mst::textbook::LockedHeap;
-use edgework_exec::{Csr, Direction, Executor, Search, apsp, bfs, components, dfs, mst, sssp};
+use edgework_exec::{Csr, Direction, Executor, Search};
+use edgework_exec::{apsp, bfs, color, components, dfs, mis, mst, sssp};
 use edgework_loom_tests::{LoomThreads, explore, together};
 
 /// Runs one phase on two loom threads, and all others as a loop. loom has too few threads for
@@ -126,6 +127,46 @@ fn boruvka_picks_the_lightest_edge_and_breaks_ties_one_way() {
         let mut edges = mst::boruvka(&triangle.unwrap(), executor).unwrap().edges().to_vec();
         edges.sort_by_key(|edge| edge.source);
         assert_eq!(edges, [(0, 1, 2).into(), (1, 2, 1).into()]);
+    });
+}
+
+#[test]
+fn filtering_keeps_one_of_two_trees_that_chose_each_other() {
+    explore_phases(2, |executor| {
+        let path = Csr::from_edges(3, Direction::Undirected, [(0, 1, 2u32), (1, 2, 1)]).unwrap();
+        let forest = mst::filter(&path, executor).unwrap();
+        assert_eq!(forest.edges(), [(0, 1, 2).into(), (1, 2, 1).into()]);
+    });
+}
+
+#[test]
+fn replayed_colours_are_those_of_the_order() {
+    explore_phases(1, |executor| {
+        // The last two vertices of the order get colours that have no code of their own.
+        let clique = (0..6).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let graph = Csr::from_edges(6, Direction::Undirected, clique).unwrap();
+        assert_eq!(color::batched(&graph, executor).unwrap().colors(), [0, 4, 2, 1, 5, 3]);
+    });
+}
+
+/// An edge within each of two segments, and one between them.
+fn two_segments() -> Csr<'static> {
+    Csr::from_edges(34, Direction::Undirected, [(0, 1), (0, 32), (32, 33)]).unwrap()
+}
+
+#[test]
+fn neighbours_in_one_batch_do_not_both_join() {
+    explore_phases(2, |executor| {
+        let set = mis::batched(&two_segments(), executor).unwrap();
+        assert_eq!([0, 1, 32, 33].map(|vertex| set.contains(vertex)), [true, false, false, true]);
+    });
+}
+
+#[test]
+fn neighbours_in_one_batch_get_different_colours() {
+    explore_phases(1, |executor| {
+        let colors = color::batched(&two_segments(), executor).unwrap();
+        assert_eq!([0, 1, 32, 33].map(|vertex| colors.color(vertex)), [0, 1, 1, 0]);
     });
 }
 

@@ -68,3 +68,35 @@ fn an_overflow_names_the_same_vertex_on_any_executor() {
         assert_eq!(apsp::auto(&graph, executor).err(), Some(Error::Overflow { vertex: 2 }));
     }
 }
+
+#[test]
+fn a_cancel_that_is_said_once_stops_the_search_for_potentials() {
+    let count = 30_000;
+    let graph = Csr::from_edges(count, Directed, (1..count).map(|v| (0, v, -1_i32))).unwrap();
+    let reports = AtomicU32::new(0);
+    let once = |_| reports.fetch_add(1, Ordering::Relaxed) > 0;
+    let streamed =
+        apsp::Algorithm::Auto.stream(&graph.watched(&once), Some(&[0]), Some(&Serial), |_, _| true);
+    assert_eq!(streamed, Err(Error::Cancelled));
+}
+
+#[test]
+fn loops_of_weight_zero_do_not_hide_a_negative_cycle() {
+    let count = 5000;
+    let cycle = (0..4).flat_map(|v| [(v, (v + 3) % 4, -1_i32), (v, v, 0)]);
+    let graph =
+        Csr::from_edges(count, Directed, cycle.chain((4..count).map(|v| (0, v, 1)))).unwrap();
+    let paths = sssp::bellman_ford_frontier(&graph.watched(&at_most(500)), 0, &Serial).unwrap();
+    assert_eq!(paths.negative_cycle().map(|cycle| cycle.vertices().len()), Some(4));
+}
+
+#[test]
+fn a_cycle_that_sinks_to_the_clamp_leaves_the_same_parents_on_any_executor() {
+    let ring = 40_000;
+    let fork = [(0, 1, 1), (0, 3, 10), (1, 2, 1), (1, 3, 1), (2, 4, 1), (3, 4, 1_i64)];
+    let round = (0..ring).flat_map(|i| [(0, 5 + i, 0), (5 + i, 5 + (i + 1) % ring, -9e13 as i64)]);
+    let graph = Csr::from_edges(5 + ring, Directed, fork.into_iter().chain(round)).unwrap();
+    let on = |executor| sssp::auto(&graph, 0, executor).unwrap();
+    let backwards = Backwards::default();
+    assert!(on(&Serial) == on(&backwards));
+}

@@ -76,7 +76,7 @@ fn unweighted_answers_verify() {
         assert_eq!(parts, components::dfs(&graph).unwrap(), "{name}");
         let parts = everywhere(name, |executor| scc::auto(&graph, executor));
         assert_eq!(parts, scc::tarjan(&graph).unwrap(), "{name}");
-        let set = everywhere(name, |executor| mis::auto(&graph, executor));
+        let set = everywhere(name, |executor| mis::batched(&graph, executor));
         assert_eq!(mis::verify(&graph, &set), Ok(()), "{name}");
     }
 }

@@ -59,7 +59,7 @@ pub fn solve<G: Graph>(
     kernel: impl FnOnce(&mut Job<'_, G::Weight>) -> Result<()>,
 ) -> Result<Vec<DistanceOf<G>>> {
     let outlet = receiver.map_or(Outlet::Matrix, Outlet::InOrder);
-    solve_into(graph, negatives, sources, outlet, |_| None, kernel)
+    solve_into(graph, negatives, sources, outlet, |_| Ok(None), kernel)
 }
 
 /// [`solve`] for any outlet. Where `quick_potentials` finds none, a sequential search decides.
@@ -68,7 +68,7 @@ pub fn solve_into<G: Graph>(
     negatives: Negatives,
     sources: Option<&[Vertex]>,
     outlet: Outlet<'_, DistanceOf<G>>,
-    quick_potentials: impl FnOnce(&Csr<'_, G::Weight>) -> Option<Vec<DistanceOf<G>>>,
+    quick_potentials: impl FnOnce(&Csr<'_, G::Weight>) -> Result<Option<Vec<DistanceOf<G>>>>,
     kernel: impl FnOnce(&mut Job<'_, G::Weight>) -> Result<()>,
 ) -> Result<Vec<DistanceOf<G>>> {
     let (csr, pace) = (as_csr(graph)?, graph.inside().pace);
@@ -76,7 +76,7 @@ pub fn solve_into<G: Graph>(
     if negatives == Negatives::Refuse {
         check_stored_signs(&csr)?;
     }
-    let potentials = match quick_potentials(&csr) {
+    let potentials = match quick_potentials(&csr)? {
         Some(found) => found,
         None => potentials(&crate::internal::paced(&csr, pace))?,
     };

@@ -8,6 +8,10 @@ use crate::{Direction, Graph, Result, Search, Weight, bfs};
 
 /// Up to this many vertices, Floyd's table is small enough to hold whatever the graph.
 const SMALL_TABLE: f64 = 8192.0;
+/// An elimination may hold so many arcs for each vertex and edge, and so many more. Searches need
+/// next to no memory, so speed alone must not decide.
+const MOST_FILL: f64 = 8.0;
+const FREE_FILL: f64 = 4e6;
 const MOST_SAMPLES: usize = 16;
 /// Samples may take this part of the time that they could save.
 const SAMPLING_SHARE: f64 = 1.0 / 64.0;
@@ -104,6 +108,9 @@ impl Costs {
     /// What is left to do. Degrees grow as vertices go, at worst until all are joined.
     pub fn elimination<W: Weight>(&self, standing: Standing, longest: Longest) -> f64 {
         let (left, arcs) = (standing.vertices_left as f64, standing.arcs_left as f64);
+        if standing.arcs_kept as f64 + arcs > MOST_FILL * (self.vertices + self.edges) + FREE_FILL {
+            return f64::INFINITY;
+        }
         let steps = (3.0 * arcs * arcs / left).min(0.7 * left * left * left);
         let kept = standing.arcs_kept as f64 + arcs.min(left * left / 2.0);
         let row = 0.04 * kept * lane_factor::<W>(longest.proven) + self.vertices;

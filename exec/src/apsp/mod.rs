@@ -145,7 +145,7 @@ impl Algorithm {
         let kernel =
             |job: &mut Job<'_, _>| self.run_job(job, executor).map(|((), ran)| picked = ran);
         let potentials = |csr: &crate::Csr<'_, _>| {
-            let executor = executor.filter(|_| self == Self::Auto)?;
+            let Some(executor) = executor.filter(|_| self == Self::Auto) else { return Ok(None) };
             potentials::in_parallel(csr, executor, graph.inside().pace)
         };
         Ok((solve_into(graph, self.negatives(), sources, outlet, potentials, kernel)?, picked))

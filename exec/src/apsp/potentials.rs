@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use edgework_core::internal::{Pace, has_negative_weight, paced};
 
 use crate::catalog::is_for_one_thread;
-use crate::{Csr, Executor, Graph, Search, Vertex, Weight, sssp};
+use crate::{Csr, Error, Executor, Graph, Result, Search, Vertex, Weight, sssp};
 
 /// `None` where the sequential search is as good, or has an error to name. Floats are left to it,
 /// since their sums depend on the schedule.
@@ -13,15 +13,18 @@ pub(super) fn in_parallel<W: Weight>(
     graph: &Csr<'_, W>,
     executor: &dyn Executor,
     pace: Pace<'_>,
-) -> Option<Vec<W::Distance>> {
+) -> Result<Option<Vec<W::Distance>>> {
     if const { !W::SIGNED || W::FLOAT } {
-        return None;
+        return Ok(None);
     }
-    if is_for_one_thread(graph) || !has_negative_weight(graph).ok()? {
-        return None;
+    if is_for_one_thread(graph) || !has_negative_weight(graph)? {
+        return Ok(None);
     }
     let everywhere: Vec<Vertex> = (0..graph.vertex_count()).collect();
     let search = Search::from(&everywhere[..]).distances_only();
-    let paths = sssp::auto(&paced(graph, pace), search, executor).ok()?;
-    paths.negative_cycle().is_none().then(|| paths.distances().to_vec())
+    match sssp::auto(&paced(graph, pace), search, executor) {
+        Ok(paths) => Ok(paths.negative_cycle().is_none().then(|| paths.distances().to_vec())),
+        Err(Error::Cancelled) => Err(Error::Cancelled),
+        Err(_) => Ok(None),
+    }
 }

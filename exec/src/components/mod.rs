@@ -47,7 +47,11 @@ fn pick(graph: &impl Graph, executor: &dyn Executor) -> Result<(Components<'stat
         Some(csr) if csr.forward().targets.len() >= crate::primitives::cutoff(4096) => {
             Ok((sampled(graph, executor)?, Algorithm::Sampled))
         }
-        Some(csr) if csr.backward().is_some() => Ok((dfs(graph)?, Algorithm::Dfs)),
+        Some(csr)
+            if csr.backward().is_some() && csr.edge_count() > 3 * csr.vertex_count() as usize =>
+        {
+            Ok((dfs(graph)?, Algorithm::Dfs))
+        }
         _ => Ok((sequential::union_find(graph)?, Algorithm::UnionFind)),
     }
 }

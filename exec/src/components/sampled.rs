@@ -78,9 +78,10 @@ fn label(
     // The labels go apart from the forest, where one task's halving could undo another's result.
     let mut labels = seconds;
     team.for_each(team.pieces_of(&mut labels, LIGHT), |(first, labels)| {
-        (first as Vertex..)
-            .zip(labels)
-            .for_each(|(vertex, label)| *label = forest.root_of_nearly_flat(vertex));
+        labels
+            .iter_mut()
+            .zip(first as Vertex..)
+            .for_each(|(label, vertex)| *label = forest.root_of_nearly_flat(vertex));
     });
     Ok(Components::new(labels))
 }

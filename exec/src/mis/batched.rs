@@ -84,10 +84,6 @@ impl Board<'_> {
         };
         (0..AHEAD).for_each(prefetch_rows);
 
-        let strike = |vertex: Vertex| {
-            let word = &own[vertex as usize / 32];
-            word.set(word.get() | 1 << (vertex % 32));
-        };
         let mut waiting = 0;
         for (word, &left) in (first_word..).zip(&*standing) {
             prefetch_rows(word - first_word + AHEAD);
@@ -99,11 +95,28 @@ impl Board<'_> {
                     waiting += 1;
                     continue;
                 }
-                around.for_each_row(vertex, |row| row.iter().copied().for_each(strike));
+                around.for_each_row(
+                    vertex,
+                    #[inline(always)]
+                    |row| strike(own, row),
+                );
                 (left, joined) = (left & !own[word].get(), joined | 1 << (vertex % 32));
             }
             self.members[word].set(self.members[word].get() | joined);
         }
         waiting
+    }
+}
+
+#[inline(always)]
+fn strike(bitmap: &[Atom<u32>], vertices: &[Vertex]) {
+    let add = |run: &[Vertex]| {
+        let word = &bitmap[run[0] as usize / 32];
+        word.set(run.iter().fold(word.get(), |word, vertex| word | 1 << (vertex % 32)));
+    };
+    // A hub's neighbours share words, and each store to a word would wait for the last.
+    match vertices.len() > 4 * bitmap.len() {
+        true => vertices.chunk_by(|a, b| a / 32 == b / 32).for_each(add),
+        false => vertices.chunks_exact(1).for_each(add),
     }
 }

@@ -19,7 +19,11 @@ pub use edgework_core::mis::*;
 pub use luby::luby;
 
 use crate::catalog::{catalog, is_for_one_thread};
+use crate::primitives::cutoff;
 use crate::{Executor, Graph, Result};
+
+/// With fewer, `greedy` reads so little, and so much of it from cache, that two tasks cannot beat it.
+const MANY_VERTICES: usize = cutoff(1 << 19);
 
 catalog! {
     /// Runs this algorithm, and names the one that ran. Only `Luby` uses the seed.
@@ -41,7 +45,7 @@ fn pick(
     _: u64,
     executor: &dyn Executor,
 ) -> Result<(IndependentSet, Algorithm)> {
-    if is_for_one_thread(graph) {
+    if is_for_one_thread(graph) || (graph.vertex_count() as usize) < MANY_VERTICES {
         Ok((greedy(graph)?, Algorithm::Greedy))
     } else {
         Ok((batched(graph, executor)?, Algorithm::Batched))

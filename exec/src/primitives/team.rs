@@ -9,7 +9,7 @@ use super::{Handout, cutoff, share, split_by_lengths};
 use crate::Executor;
 
 /// More pieces than tasks, so that an idle task finds something to take.
-const PIECES_PER_TASK: usize = 16;
+const PIECES_PER_TASK: usize = if cfg!(loom) { 2 } else { 16 };
 /// Elements worth a task when each costs about a nanosecond.
 pub const LIGHT: usize = cutoff(16 * 1024);
 

@@ -107,7 +107,7 @@ impl Team<'_> {
     ) -> Result<()> {
         let count = around.vertex_count();
         // About one vertex in eight then has to wait.
-        let batches = if cfg!(any(test, loom)) { 1 } else { (4 * degree).clamp(16, 1 << 20) };
+        let batches = if cfg!(any(test, loom)) { 1 } else { 4 * degree.clamp(4, 1 << 18) };
         let batch_bits = batches.ilog2();
         let segment_bits = ((count / STRIPES) >> batch_bits | 1).ilog2().max(LEAST_SEGMENT_BITS);
         let mut layout = Layout { segment_bits, batch_bits };
@@ -120,7 +120,7 @@ impl Team<'_> {
                 self.pace.report(waiting.len() - left, waiting.len())?;
                 let segments = layout.segments_of(batch, segment_count);
                 due.extend(segments.map(|at| (at, waiting[at as usize])).filter(|due| due.1 > 0));
-                let work = due.iter().map(|due| due.1).sum::<usize>() * (degree + 1);
+                let work = due.iter().map(|due| due.1).sum::<usize>().saturating_mul(degree + 1);
                 let tasks = (work / GRAIN).clamp(1, locals.len());
                 let pieces = self.pieces_of(&mut due, 1);
                 self.for_each_with(&mut locals[..tasks], pieces, |local, (_, due)| {

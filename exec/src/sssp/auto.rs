@@ -1,4 +1,4 @@
-//! Which algorithm `auto` picks. The choice never depends on the executor.
+//! Which algorithm `auto` picks. The answer never depends on the executor.
 
 use edgework_core::internal::{WeightOps, as_csr, has_negative_weight};
 
@@ -6,10 +6,10 @@ use super::answer::answer_with_negatives;
 use super::{Algorithm, ShortestPaths, delta, dijkstra, disassembly, frontier};
 use crate::catalog::is_for_one_thread;
 use crate::primitives::Team;
-use crate::{DistanceOf, Executor, Graph, Result, Search};
+use crate::{Csr, DistanceOf, Executor, Graph, Result, Search};
 
-/// Passes over the graph after which frontier rounds are taken to have met a hard case.
-const PATIENCE: usize = 24;
+/// Up to this size, a sparse graph is searched faster without a heap.
+const FEW_VERTICES: core::ops::RangeInclusive<u32> = 32..=256;
 
 /// The fastest search for the graph at hand, with the same answer on any executor.
 ///
@@ -30,10 +30,12 @@ pub(super) fn pick<G: Graph>(
     // A search that stops early cannot know that no negative edge lies beyond, so all are checked.
     if G::Weight::SIGNED && has_negative_weight(graph)? {
         with_negative_weights(graph, search, executor)
-    } else if is_for_one_thread(graph) {
-        Ok((dijkstra(graph, search)?, Algorithm::Dijkstra))
-    } else {
+    } else if !is_for_one_thread(graph) {
         Ok((delta(graph, search, executor)?, Algorithm::Delta))
+    } else if is_tiny_and_sparse(graph) && search.goal().is_none() && search.bound().is_none() {
+        Ok((disassembly(graph, search)?, Algorithm::Disassembly))
+    } else {
+        Ok((dijkstra(graph, search)?, Algorithm::Dijkstra))
     }
 }
 
@@ -42,18 +44,31 @@ fn with_negative_weights<G: Graph>(
     search: Search<'_, DistanceOf<G>>,
     executor: &dyn Executor,
 ) -> Result<(ShortestPaths<'static, DistanceOf<G>>, Algorithm)> {
-    // Rounded or clamped sums depend on the order of relaxations, so those keep to one schedule.
-    let longest = graph.inside().range.map_or(0.0, |range| range.largest_size())
-        * f64::from(graph.vertex_count());
-    if G::Weight::FLOAT || longest > 4e18 || is_for_one_thread(graph) {
+    // Rounded sums depend on the order of relaxations, so floats keep to one schedule.
+    if G::Weight::FLOAT || is_for_one_thread(graph) {
         return Ok((disassembly(graph, search)?, Algorithm::Disassembly));
     }
     let (csr, team) = (as_csr(graph)?, Team::on(graph, executor));
     search.check(csr.vertex_count())?;
-    if let Some(paths) = frontier::solve(&csr, &search, PATIENCE, team)? {
-        return Ok((paths, Algorithm::BellmanFordFrontier));
+    let longest = csr.survey().range.map_or(0.0, |range| range.largest_size())
+        * f64::from(csr.vertex_count());
+    // So do sums along simple paths that might be clamped.
+    if longest > 4e18 {
+        return Ok((disassembly(graph, search)?, Algorithm::Disassembly));
     }
-    // Whether patience ran out depends on the schedule, so the parents must be found as above.
-    let distances = disassembly(graph, search.whole().distances_only())?.distances().to_vec();
-    Ok((answer_with_negatives(&csr, &search, distances, true, team)?, Algorithm::Disassembly))
+    let (distances, algorithm) = match frontier::attempt(&csr, search.sources(), team)? {
+        Some(distances) => (distances, Algorithm::BellmanFordFrontier),
+        // Whether the attempt fails depends on the schedule, so parents are found as if it had not.
+        None => (
+            disassembly(graph, search.whole().distances_only())?.distances().to_vec(),
+            Algorithm::Disassembly,
+        ),
+    };
+    Ok((answer_with_negatives(&csr, &search, distances, true, team)?, algorithm))
+}
+
+fn is_tiny_and_sparse(graph: &impl Graph) -> bool {
+    let is_sparse =
+        |csr: &Csr<'_, _>| csr.forward().targets.len() <= 4 * csr.vertex_count() as usize;
+    FEW_VERTICES.contains(&graph.vertex_count()) && graph.inside().csr.is_some_and(is_sparse)
 }

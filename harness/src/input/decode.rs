@@ -165,7 +165,7 @@ fn declared(start: &[u8]) -> Option<&'static Encoding> {
     let setting = match text.trim_start().strip_prefix("<?xml") {
         Some(rest) => rest.split_once("?>")?.0.split_once("encoding")?.1,
         None => {
-            let body = text.split_once("graph")?.1.split_once('{')?.1;
+            let body = dot_body(&text)?;
             let (before, after) = body.split_once("charset")?;
             let opens = before.trim_end_matches([' ', '\t', '"']);
             (opens.is_empty()
@@ -180,4 +180,21 @@ fn declared(start: &[u8]) -> Option<&'static Encoding> {
         .strip_prefix('=')?
         .trim_start_matches([' ', '"', '\'']);
     by_label(value.split(|c: char| !c.is_alphanumeric() && !"-_".contains(c)).next()?).ok()
+}
+
+/// What follows the opening brace, if the text starts as DOT does. A table can hold DOT in a name.
+fn dot_body(mut text: &str) -> Option<&str> {
+    loop {
+        text = text.trim_start();
+        text = match text.strip_prefix("/*") {
+            Some(comment) => comment.split_once("*/")?.1,
+            None if text.starts_with('#') || text.starts_with("//") => {
+                text.split_once(['\n', '\r'])?.1
+            }
+            None => break,
+        };
+    }
+    let first = text.split(|c: char| c.is_whitespace() || "{\"</".contains(c)).next()?;
+    let is_dot = ["strict", "graph", "digraph"].iter().any(|word| first.eq_ignore_ascii_case(word));
+    Some(text.split_once('{').filter(|_| is_dot)?.1)
 }

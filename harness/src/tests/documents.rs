@@ -97,6 +97,11 @@ fn dot_files() {
         .is("directed a b x c | x a, x b, x c");
     text("digraph { {a -> b} -> c [weight=2] }").is("directed a b c | a b 1, a c 2, b c 2");
     text(b"graph { charset=latin1; \xc3\xa9 }").is("undirected \u{c3}\u{a9} | ");
+    text(b"/* graph */ // {\nDiGraph G { charset=latin1; \xc3\xa9 }")
+        .is("directed \u{c3}\u{a9} | ");
+    let table = text("a \"graph { charset=latin1; \u{e9}\"\n")
+        .with(|it| it.format(crate::Format::EdgeList));
+    assert!(table.read().unwrap().names().iter().any(|name| name.to_string().ends_with('\u{e9}')));
     text("digraph {\n a -- b }").fails(2, "not `--`");
     text("digraph {\n a -> }").fails(2, "expected a name");
     text("digraph {\n a -> b").fails(2, "cut off");

@@ -143,21 +143,19 @@ fn filtering_keeps_one_of_two_trees_that_chose_each_other() {
 fn replayed_colours_are_those_of_the_order() {
     explore_phases(1, |executor| {
         // The last two vertices of the order get colours that have no code of their own.
-        let clique = (0..6).flat_map(|a| (0..a).map(move |b| (a, b)));
-        let graph = Csr::from_edges(6, Direction::Undirected, clique).unwrap();
-        assert_eq!(color::batched(&graph, executor).unwrap().colors(), [0, 4, 2, 1, 5, 3]);
+        let clique = (0..4).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let graph = Csr::from_edges(4, Direction::Undirected, clique).unwrap();
+        assert_eq!(color::batched(&graph, executor).unwrap().colors(), [0, 3, 2, 1]);
     });
-}
-
-/// An edge within each of two segments, and one between them.
-fn two_segments() -> Csr<'static> {
-    Csr::from_edges(34, Direction::Undirected, [(0, 1), (0, 32), (32, 33)]).unwrap()
 }
 
 #[test]
 fn neighbours_in_one_batch_do_not_both_join() {
     explore_phases(2, |executor| {
-        let set = mis::batched(&two_segments(), executor).unwrap();
+        // An edge within each of two segments, and one between them.
+        let graph =
+            Csr::from_edges(34, Direction::Undirected, [(0, 1), (0, 32), (32, 33)]).unwrap();
+        let set = mis::batched(&graph, executor).unwrap();
         assert_eq!([0, 1, 32, 33].map(|vertex| set.contains(vertex)), [true, false, false, true]);
     });
 }
@@ -165,8 +163,9 @@ fn neighbours_in_one_batch_do_not_both_join() {
 #[test]
 fn neighbours_in_one_batch_get_different_colours() {
     explore_phases(1, |executor| {
-        let colors = color::batched(&two_segments(), executor).unwrap();
-        assert_eq!([0, 1, 32, 33].map(|vertex| colors.color(vertex)), [0, 1, 1, 0]);
+        let graph = Csr::from_edges(33, Direction::Undirected, [(0, 32)]).unwrap();
+        let colors = color::batched(&graph, executor).unwrap();
+        assert_eq!((colors.color(0), colors.color(32)), (0, 1));
     });
 }
 

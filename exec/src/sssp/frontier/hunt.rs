@@ -60,9 +60,10 @@ fn best_parents<W: Weight>(
             .for_each(|edge| _ = best[edge.target as usize].lower(offer(edge)));
     });
     let best = |vertex: Vertex| best[vertex as usize].get();
-    team.first_parents(
-        csr,
-        |vertex| best(vertex).is_finite(),
-        |edge| offer(edge) == best(edge.target),
-    )
+    // A loop of weight zero ties with the true parent.
+    let is_best = |edge: Edge<W>| {
+        offer(edge) == best(edge.target)
+            && (edge.source != edge.target || edge.weight.is_below_zero())
+    };
+    team.first_parents(csr, |vertex| best(vertex).is_finite(), is_best)
 }

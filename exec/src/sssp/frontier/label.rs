@@ -9,7 +9,7 @@ use crate::{Distance, Weight};
 pub(super) trait Label<W: Weight>: Word + Default {
     const NONE: Self;
 
-    /// The offer of an edge. That of an unreached or unbounded vertex improves nothing.
+    /// The offer of an edge. That of an unreached or unbounded vertex beats nothing, or does not fit.
     fn after(self, weight: W) -> Self;
 
     /// Whether an offer that beats a label can be stored; `None` if it is no offer at all.

@@ -1,8 +1,7 @@
 //! Bellman-Ford that relaxes only from vertices whose label has changed since their last scan.
 //!
-//! Where the weights allow it, the first rounds have 32-bit labels, of which twice as many fit in a
-//! cache. Every few passes' worth of work, it [hunts](hunt) for a cycle among the parents, and sinks
-//! all that a negative one feeds.
+//! Every few passes' worth of work, it [hunts](hunt) for a cycle among the parents, and sinks all
+//! that a negative one feeds. `auto` only makes an [`attempt`], with 32-bit labels if it can.
 
 mod hunt;
 mod label;
@@ -10,22 +9,24 @@ mod rounds;
 
 use alloc::vec::Vec;
 
-use edgework_core::internal::as_csr;
+use edgework_core::internal::{DistanceOps, as_csr};
 
-use self::label::{Label, Narrow};
+use self::label::{Label, Narrow, is_narrow};
 use self::rounds::Rounds;
 use super::ShortestPaths;
 use super::answer::answer_with_negatives;
 use crate::primitives::{Atom, Team, cutoff};
-use crate::{Csr, DistanceOf, Executor, Graph, Result, Search, Weight};
+use crate::{Csr, DistanceOf, Executor, Graph, Result, Search, Vertex, Weight};
 
-/// Passes' worth of work before the first look at the parents. A graph of low diameter needs fewer.
-const PASSES_BEFORE_HUNTS: usize = cutoff(12);
-/// Passes' worth of work between two looks.
-const PASSES_BETWEEN_HUNTS: usize = cutoff(4);
+/// Passes' worth of work after which a graph of low diameter has few vertices that still change.
+const PATIENCE: usize = cutoff(12);
+/// Passes' worth of work between two looks at the parents.
+const PASSES_BETWEEN_HUNTS: usize = cutoff(6);
+/// An attempt ends if it takes so many rounds for one pass that none is worth sharing out.
+const THIN_ROUNDS: u32 = 4096;
 
 /// Frontier Bellman-Ford, for any weights: O(nm) work at worst, and a few passes on a graph of low
-/// diameter. It finds a negative cycle long before round n.
+/// diameter. It usually finds a negative cycle long before round n.
 pub fn bellman_ford_frontier<'s, G: Graph>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
@@ -33,48 +34,53 @@ pub fn bellman_ford_frontier<'s, G: Graph>(
 ) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
     let search = search.into();
     search.check(graph.vertex_count())?;
-    let paths = solve(&as_csr(graph)?, &search, usize::MAX, Team::on(graph, executor))?;
-    Ok(paths.expect("the patience is endless"))
+    let (csr, team) = (as_csr(graph)?, Team::on(graph, executor));
+    let mut rounds = Rounds::<_, DistanceOf<G>>::new(&csr, search.sources(), team);
+    let mut passes = PATIENCE;
+    while !rounds.run(passes, u32::MAX)?
+        && !rounds.is_past_round_n()
+        && hunt::sink_parent_cycles(&csr, &rounds.labels, team)
+    {
+        passes = PASSES_BETWEEN_HUNTS;
+    }
+    let converged = rounds.changed_count() == 0;
+    answer_with_negatives(&csr, &search, Atom::into_values(rounds.labels), converged, team)
 }
 
-/// `None` if the rounds take more than `patience` passes' worth of work.
-pub(super) fn solve<W: Weight>(
+/// The distances for integer weights, if a few passes settle them, which rules out a negative cycle.
+pub(super) fn attempt<W: Weight>(
     csr: &Csr<'_, W>,
-    search: &Search<'_, W::Distance>,
-    patience: usize,
+    sources: &[Vertex],
     team: Team<'_>,
-) -> Result<Option<ShortestPaths<'static, W::Distance>>> {
-    let (mut passes, is_narrow) =
-        (0, const { !W::FLOAT } && csr.survey().range.is_some_and(label::is_narrow));
-    let mut rounds = if is_narrow {
-        let mut rounds = Rounds::<W, Narrow>::from_sources(csr, search.sources(), team);
-        let converged = rounds.run(PASSES_BEFORE_HUNTS)? && !rounds.has_dropped_an_offer();
-        let widen = |vertex: usize| Label::<W>::distance(rounds.labels[vertex].get());
-        if converged {
-            let distances = team.tabulate(rounds.labels.len(), widen);
-            return answer_with_negatives(csr, search, distances, true, team).map(Some);
-        }
-        passes = rounds.passes();
-        Rounds::from_labels(
-            csr,
-            team.tabulate(rounds.labels.len(), |vertex| Atom::new(widen(vertex))),
-            team,
-        )
-    } else {
-        Rounds::<W, W::Distance>::from_sources(csr, search.sources(), team)
-    };
-
-    let mut stretch = PASSES_BEFORE_HUNTS.saturating_sub(passes);
-    let converged = loop {
-        if rounds.run(stretch)? {
-            break true;
-        } else if rounds.is_past_round_n() || !hunt::sink_parent_cycles(csr, &rounds.labels, team) {
-            break false;
-        } else if passes + rounds.passes() >= patience {
+) -> Result<Option<Vec<W::Distance>>> {
+    if csr.survey().range.is_some_and(is_narrow) {
+        let mut rounds = Rounds::<W, Narrow>::new(csr, sources, team);
+        if !settle(&mut rounds)? {
             return Ok(None);
+        } else if !rounds.has_dropped_an_offer() {
+            let labels = &rounds.labels[..];
+            return Ok(Some(
+                team.tabulate(labels.len(), |at| Label::<W>::distance(labels[at].get())),
+            ));
         }
-        stretch = PASSES_BETWEEN_HUNTS;
-    };
-    let distances: Vec<_> = Atom::into_values(rounds.labels);
-    answer_with_negatives(csr, search, distances, converged, team).map(Some)
+    }
+    let mut rounds = Rounds::<W, W::Distance>::new(csr, sources, team);
+    let distances = settle(&mut rounds)?.then(|| Atom::into_values(rounds.labels));
+    // A negative cycle also settles, once its labels are clamped.
+    Ok(distances.filter(|all| team.find(all.len(), |vertex| all[vertex].is_clamped()).is_none()))
+}
+
+fn settle<W: Weight, L: Label<W>>(rounds: &mut Rounds<'_, W, L>) -> Result<bool> {
+    while rounds.passes() < 2 * PATIENCE {
+        let before = rounds.count();
+        if rounds.run(1, THIN_ROUNDS)? {
+            return Ok(true);
+        }
+        let is_far_from_done =
+            rounds.passes() >= PATIENCE && rounds.changed_count() > rounds.labels.len() / 8;
+        if is_far_from_done || rounds.count() - before >= THIN_ROUNDS || rounds.is_past_round_n() {
+            break;
+        }
+    }
+    Ok(false)
 }

@@ -35,23 +35,21 @@ struct Scratch<L: Copy> {
 }
 
 impl<'a, W: Weight, L: Label<W>> Rounds<'a, W, L> {
-    pub(super) fn from_sources(csr: &'a Csr<'a, W>, sources: &[Vertex], team: Team<'a>) -> Self {
+    pub(super) fn new(csr: &'a Csr<'a, W>, sources: &[Vertex], team: Team<'a>) -> Self {
         let labels = team.atoms(csr.vertex_count(), L::NONE);
         sources.iter().for_each(|&source| labels[source as usize].set(L::default()));
         let entries = sources.iter().map(|&vertex| Entry { vertex, label: L::default() });
         Rounds { labels, csr, changed: Frontier::new(team, entries), count: 0, work: 0, team }
     }
 
-    /// Goes on from the lengths of any walks.
-    pub(super) fn from_labels(csr: &'a Csr<'a, W>, labels: Vec<Atom<L>>, team: Team<'a>) -> Self {
-        let mut changed = Frontier::new(team, []);
-        changed.refill(team, team.vertex_pieces(csr.vertex_count()), |piece, changed, _| {
-            for vertex in piece {
-                let label = labels[vertex as usize].get();
-                changed.push_if(label != L::NONE, Entry { vertex, label });
-            }
-        });
-        Rounds { labels, csr, changed, count: 0, work: 0, team }
+    /// How many rounds have run.
+    pub(super) fn count(&self) -> u32 {
+        self.count
+    }
+
+    /// About how many vertices the last round changed.
+    pub(super) fn changed_count(&self) -> usize {
+        self.changed.count()
     }
 
     fn pass(&self) -> usize {
@@ -73,10 +71,11 @@ impl<'a, W: Weight, L: Label<W>> Rounds<'a, W, L> {
         self.changed.scratch().any(|scratch| scratch.has_dropped_an_offer)
     }
 
-    /// Runs so many passes' worth of rounds, unless nothing changes any more, which it then says.
-    pub(super) fn run(&mut self, passes: usize) -> Result<bool> {
+    /// Runs so many passes' worth of rounds, but no more than `most`. Says whether nothing changes any more.
+    pub(super) fn run(&mut self, passes: usize, most: u32) -> Result<bool> {
         let enough = self.work.saturating_add(passes * self.pass());
-        while self.changed.count() > 0 && self.work < enough && !self.is_past_round_n() {
+        let last = self.count.saturating_add(most).min(self.csr.vertex_count());
+        while self.changed.count() > 0 && self.work < enough && self.count < last {
             self.team.pace.report(self.work % self.pass(), self.pass())?;
             self.run_round();
             let work = self.changed.scratch().map(|scratch| core::mem::take(&mut scratch.work));

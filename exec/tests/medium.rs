@@ -129,3 +129,23 @@ fn negative_weights_verify_with_and_without_a_cycle() {
         assert_eq!(sssp::verify(&graph, 0, &paths), Ok(()));
     }
 }
+
+#[test]
+fn negative_floats_are_searched_in_parallel_with_one_answer() {
+    let shape = ("negative", 9000, Directed, even(9000, 140_000));
+    let height = |vertex| f64::from(below(1000, vertex)) / 10.0;
+    let graph = weighed(&shape, |index, (source, target)| {
+        f64::from(1 + below(300, !index)) / 10.0 + height(source) - height(target)
+    });
+    let run = |executor: &dyn Executor| sssp::Algorithm::Auto.run(&graph, 0.into(), Some(executor));
+    let (paths, ran) = everywhere("negative floats", run);
+    assert_eq!(
+        (ran, sssp::verify(&graph, 0, &paths)),
+        (sssp::Algorithm::BellmanFordFrontier, Ok(()))
+    );
+}
+
+#[test]
+fn equal_weights_verify() {
+    forests_and_paths_verify(|_| 7_i32);
+}

@@ -26,6 +26,8 @@ pub use hash::{mix, priority};
 pub(crate) use heap::IndexedHeap;
 pub use pace::{Pace, Ticker};
 pub use prefetch::{prefetch, prefetch_far};
+#[cfg(feature = "alloc")]
+pub use select::list_by_masks;
 pub use select::{BLOCK, blocks, mask_of, select, select_in, select_span};
 pub use spread::{Inline, Spread};
 pub use sums::{is_negative_cycle, total};

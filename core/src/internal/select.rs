@@ -90,6 +90,20 @@ pub fn select_in(
     }
 }
 
+/// The vertices of `range` whose bits are set in the mask of their block.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn list_by_masks(
+    range: Range<Vertex>,
+    mask: impl Fn(Range<Vertex>) -> u64,
+) -> alloc::vec::Vec<Vertex> {
+    let mut list = alloc::vec::Vec::new();
+    for block in blocks(range) {
+        list.extend(ones(mask(block.clone())).map(|bit| block.start + bit));
+    }
+    list
+}
+
 /// `range` in consecutive parts of one mask each.
 #[inline(always)]
 pub fn blocks(range: Range<Vertex>) -> impl Iterator<Item = Range<Vertex>> {

@@ -9,7 +9,9 @@ use edgework_core::internal::{Adjacency, GROUP, ones, prefetch_far};
 
 use super::UNREACHED;
 use crate::Vertex;
-use crate::primitives::{Atom, BLOCK, Frontier, LOOKAHEAD, Pile, Team, cutoff, mask_of};
+use crate::primitives::{
+    Atom, BLOCK, Frontier, LOOKAHEAD, Pile, Team, cutoff, mask_of, sample_positions,
+};
 
 /// Words of a bitmap that are worth a task.
 const GRAIN: usize = cutoff(64);
@@ -53,9 +55,11 @@ impl Bitmaps {
     ) -> usize {
         core::mem::swap(&mut self.reached, &mut self.earlier);
         let earlier = &self.earlier[..];
-        let counts = team.map(team.pieces_of(&mut self.reached, GRAIN), |(first, words)| {
+        let edges_a_word = backward.targets.len() / earlier.len().max(1);
+        let grain = (GRAIN * 128 / edges_a_word.max(128)).max(cutoff(8));
+        let counts = team.map(team.pieces_of(&mut self.reached, grain), |(first, words)| {
             words.copy_from_slice(&earlier[first..][..words.len()]);
-            let (mut seekers, mut count) = (Vec::new(), 0);
+            let (mut seekers, mut count) = (Vec::with_capacity(64 * BATCH.min(words.len())), 0);
             for (first, words) in (first..).step_by(BATCH).zip(words.chunks_mut(BATCH)) {
                 for (index, word) in (first as Vertex..).zip(&*words) {
                     let block =
@@ -99,6 +103,20 @@ impl Bitmaps {
             },
         );
     }
+}
+
+/// About how many edges a step would read, from a sample of the vertices.
+pub(super) fn cost(backward: Adjacency<'_>, depths: &[Atom<u32>]) -> usize {
+    let (count, is_reached) = (depths.len(), |vertex: usize| depths[vertex].get() != UNREACHED);
+    let samples = (count / 128).clamp(1, 64);
+    let read = |vertex: usize| {
+        let sources = backward.neighbours(vertex as Vertex);
+        let sources = &sources[..sources.len().min(1024)];
+        let found = sources.iter().position(|&source| is_reached(source as usize));
+        found.unwrap_or(sources.len()) + if sources.is_empty() { 0 } else { GROUP }
+    };
+    let read = sample_positions(count, samples).filter(|&vertex| !is_reached(vertex)).map(read);
+    read.sum::<usize>().saturating_mul(count / samples)
 }
 
 /// Reports each seeker that has a source in `reached`, and leaves the list empty.

@@ -7,14 +7,16 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::{Adjacency, as_csr};
 
-use super::bottom_up::Bitmaps;
+use super::bottom_up::{self, Bitmaps};
 use super::top_down::{Scratch, expand, expand_few};
 use super::{Levels, UNREACHED, goes_past, with_parents};
 use crate::primitives::{Atom, Frontier, Team, cutoff};
 use crate::{Executor, Graph, Result, Search, Vertex};
 
 /// A level is fat if it has more than this fraction of the edges, or later of the vertices.
-const FAT_FRACTION: usize = 24;
+const FAT_FRACTION: usize = 40;
+/// With more vertices, depths outgrow the second-level cache, while bitmaps do not.
+const CACHED_DEPTHS: usize = 1 << 17;
 /// Edges that are worth a task.
 const GRAIN: usize = cutoff(400);
 /// A level with fewer edges than this is expanded in the simplest way.
@@ -58,7 +60,10 @@ pub(crate) fn find_depths(
         previous_count = count;
         match backward {
             _ if count * mean_degree < FEW_EDGES => wave.run_thin_levels(),
-            Some(backward) if count * mean_degree > fat_edges => {
+            Some(backward)
+                if count * mean_degree > fat_edges
+                    && wave.should_pull(backward, count * mean_degree) =>
+            {
                 wave.run_fat_levels(backward, count)?;
             }
             _ => wave.run_level(GRAIN.div_ceil(mean_degree)),
@@ -83,6 +88,19 @@ impl Wave<'_> {
         self.reached += count;
         self.team.pace.report(self.reached, self.depths.len())?;
         Ok(goes_past(self.search, self.depth, self.depths))
+    }
+
+    /// Whether a bottom-up step looks cheaper than following so many edges. In a graph of clusters,
+    /// most vertices find no parent even beside a fat level.
+    fn should_pull(&self, backward: Adjacency<'_>, edges: usize) -> bool {
+        let edge_cost = if cfg!(test) {
+            16
+        } else if self.depths.len() > CACHED_DEPTHS {
+            4
+        } else {
+            1
+        };
+        bottom_up::cost(backward, self.depths) <= edges.saturating_mul(edge_cost)
     }
 
     /// From a sample of the frontier, rounded up.
@@ -130,7 +148,9 @@ impl Wave<'_> {
             let previous = count;
             count = bitmaps.step(backward, self.depths, self.depth, self.team);
             let is_fat = count > 2 * previous || count > self.depths.len() / FAT_FRACTION;
-            if !is_fat || !self.goes_on(count)? {
+            let edges =
+                count.saturating_mul(self.forward.targets.len().div_ceil(self.depths.len()));
+            if !is_fat || !self.should_pull(backward, edges) || !self.goes_on(count)? {
                 bitmaps.list(&mut self.frontier, self.team);
                 return Ok(());
             }

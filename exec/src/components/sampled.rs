@@ -4,11 +4,10 @@
 //! an end outside it, so the giant's own rows are never read. Lower ids win every link, which makes
 //! the roots the labels.
 
-use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, Neighbourhoods, as_csr, blocks, ones, prefetch_far};
+use edgework_core::internal::{Adjacency, Neighbourhoods, as_csr, list_by_masks, prefetch_far};
 
 use super::Components;
 use crate::primitives::{
@@ -62,12 +61,10 @@ fn label(
     // A vertex whose parent is in the giant is in it too, however the giant's root changes.
     let is_outside = |vertex| Some(forest.parent(vertex)) != giant;
     team.for_each(pieces.clone(), |piece| {
-        let mut outside = Vec::new();
-        for block in blocks(piece) {
-            let is_outside = mask_of(block.clone().map(is_outside));
-            let has_edges = if is_outside == 0 { 0 } else { around.mask_above(0, block.clone()) };
-            outside.extend(ones(is_outside & has_edges).map(|bit| block.start + bit));
-        }
+        let outside = list_by_masks(piece, |block| match mask_of(block.clone().map(is_outside)) {
+            0 => 0,
+            outside => outside & around.mask_above(0, block),
+        });
         for (index, &vertex) in outside.iter().enumerate() {
             prefetch_rows(around.forward, &outside, index);
             around.neighbours(vertex).for_each(|other| forest.unite(vertex, other));

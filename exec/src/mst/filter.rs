@@ -28,11 +28,7 @@ fn solve<W: Weight>(csr: &Csr<'_, W>, team: Team<'_>) -> Result<Forest<'static, 
     let budget = count as usize * cutoff(9) / 8 + 1;
     let mut stores = Stores::new(team);
     if csr.direction() == Direction::Undirected {
-        // Where there are few edges, the pass after the first round takes all that are left.
-        let limit = Pass::new(csr, None)
-            .limit_for(budget, team)
-            .0
-            .filter(|_| csr.edge_count() > 3 * budget);
+        let (limit, _) = Pass::new(csr, None).limit_for(budget, team);
         stores.clear(limit.map_or(0, |_| budget));
         first_round(csr.forward(), limit, &mut contraction, &mut stores, team)?;
         let mut links = Links::new(&mut stores, count, team);

@@ -76,9 +76,9 @@ impl<'a, W: Weight> Links<'a, W> {
         let place_bits = bits_for(self.lists.iter().map(|list| list.len()).max().unwrap_or(0));
         let address_bits = place_bits + bits_for(self.lists.len());
         let least = range.lightest.weight.order_key();
-        // A rank starts with the bits in which weights differ, and goes on with the source.
+        // A rank starts with the bits in which weights differ, and goes on with the two ends.
         let spare_bits = ((range.heaviest.order_key() - least) | 1).leading_zeros();
-        let (source_shift, address_mask) = (64 - self.vertex_bits, (1_u64 << address_bits) - 1);
+        let (ends_shift, address_mask) = (64 - 2 * self.vertex_bits, (1_u64 << address_bits) - 1);
         let packed = team.atoms(tree_count, NO_CHOICE);
         let choices = Choices { lists: &self.lists, packed, place_bits, address_bits };
 
@@ -90,9 +90,11 @@ impl<'a, W: Weight> Links<'a, W> {
                     soon.trees.iter().for_each(|&tree| prefetch(packed, tree as usize));
                 }
                 let weight = (link.edge.weight.order_key() - least) << spare_bits;
-                let source = u64::from(link.edge.source) << source_shift >> 1 >> (63 - spare_bits);
+                let ends =
+                    u64::from(link.edge.source) << self.vertex_bits | u64::from(link.edge.target);
+                let ends = ends << ends_shift >> 1 >> (63 - spare_bits);
                 let offer =
-                    (weight | source) & !address_mask | (list as u64) << place_bits | place as u64;
+                    (weight | ends) & !address_mask | (list as u64) << place_bits | place as u64;
                 let beats =
                     |current: u64| match offer ^ current <= address_mask && current != NO_CHOICE {
                         true => choices.wins_tie(offer, current),

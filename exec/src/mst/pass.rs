@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use edgework_core::internal::{blocks, ones, prefetch_far, rank};
+use edgework_core::internal::{blocks, list_by_masks, ones, prefetch_far, rank};
 
 use super::links::{Link, Stores};
 use crate::primitives::{
@@ -28,6 +28,11 @@ impl<W: Weight> Limit<W> {
         let ends = |edge: Edge<W>| u64::from(edge.source) << 32 | u64::from(edge.target);
         (edge.weight < self.heaviest.weight) | (ends(edge) <= ends(self.heaviest))
     }
+}
+
+/// Whether there are too few edges for a filter to save anything.
+pub(super) fn is_sparse<W: Weight>(csr: &Csr<'_, W>) -> bool {
+    csr.edge_count() <= cutoff(3) * csr.vertex_count() as usize
 }
 
 /// An undirected edge as a forest lists it.
@@ -55,8 +60,10 @@ impl<'a, W: Weight> Pass<'a, W> {
     pub(super) fn new(csr: &'a Csr<'a, W>, trees: Option<&'a [u32]>) -> Self {
         let (targets, skippable) =
             (csr.forward().targets, trees.filter(|_| csr.backward().is_some()));
+        // Short rows are so much quicker to read all at once that only skipping most of them pays.
+        let eighths = if is_sparse(csr) { 6 } else { 1 };
         let giant = skippable
-            .and_then(|trees| commonest(targets.len(), 1, |at| trees[targets[at] as usize]));
+            .and_then(|trees| commonest(targets.len(), eighths, |at| trees[targets[at] as usize]));
         Pass { csr, trees, giant }
     }
 
@@ -76,6 +83,9 @@ impl<'a, W: Weight> Pass<'a, W> {
     /// The limit within which there are about `budget` joining edges, unless there are few more in
     /// all, and how many edges that keeps.
     pub(super) fn limit_for(self, budget: usize, team: Team<'_>) -> (Option<Limit<W>>, usize) {
+        if is_sparse(self.csr) {
+            return (None, self.csr.edge_count());
+        }
         let (rows, samples) = (self.csr.forward(), SAMPLES.min(self.csr.edge_count() / 64 + 8));
         let positions: Vec<_> = sample_positions(rows.targets.len(), samples).collect();
         let sampled = team.map(positions.chunks(cutoff(64)), |positions| {
@@ -112,9 +122,9 @@ impl<'a, W: Weight> Pass<'a, W> {
                 } else {
                     rows.mask_by_degree(block.clone(), |degree| degree > 0)
                 };
-                ones(mask_of(is_outside) & has_edges).map(move |bit| block.start + bit)
+                mask_of(is_outside) & has_edges
             };
-            let vertices: Vec<_> = blocks(piece).flat_map(outside).collect();
+            let vertices = list_by_masks(piece, outside);
             for (index, &vertex) in vertices.iter().enumerate() {
                 if let Some(&soon) = vertices.get(index + 8) {
                     rows.prefetch_targets(soon);

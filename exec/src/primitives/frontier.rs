@@ -58,11 +58,26 @@ impl<T: Copy + Default + Send + Sync, S: Default + Send> Frontier<T, S> {
         work: impl IntoIterator<Item = I>,
         produce: impl Fn(I, &mut Pile<T>, &mut S) + Sync,
     ) {
+        self.prepare(team, work, produce);
+        self.turn();
+    }
+
+    /// Adds what `produce` makes of some work to the items of the next round.
+    pub fn prepare<I: Send>(
+        &mut self,
+        team: Team<'_>,
+        work: impl IntoIterator<Item = I>,
+        produce: impl Fn(I, &mut Pile<T>, &mut S) + Sync,
+    ) {
         team.for_each_with(&mut self.next, work, |lane, piece| {
             let (next, scratch) = &mut **lane;
             produce(piece, next, scratch);
         });
-        self.turn();
+    }
+
+    /// Each task's items of the next round so far, and its scratch state.
+    pub fn prepared(&mut self) -> impl Iterator<Item = &mut (Pile<T>, S)> {
+        self.next.iter_mut().map(|lane| &mut **lane)
     }
 
     /// All items in one list, and an empty one, for the caller to run thin rounds by itself.
@@ -75,7 +90,8 @@ impl<T: Copy + Default + Send + Sync, S: Default + Send> Frontier<T, S> {
         (&mut first[0], &mut self.next[0].0)
     }
 
-    fn turn(&mut self) {
+    /// Starts the next round.
+    pub fn turn(&mut self) {
         for (current, lane) in self.current.iter_mut().zip(&mut self.next) {
             current.clear();
             core::mem::swap(current, &mut lane.0);

@@ -28,11 +28,18 @@ impl PointerForest<'_> {
         vertices.for_each(|vertex| self.0[vertex as usize].set(self.root_of_nearly_flat(vertex)));
     }
 
-    /// [`find`](Self::find), without a branch where the root is at most two steps up.
+    /// [`find`](Self::find), without a branch where the root is at most two steps up, in a phase
+    /// without `unite`.
     #[inline(always)]
     pub fn root_of_nearly_flat(self, vertex: Vertex) -> Vertex {
         let top = self.grandparent(vertex);
-        if self.parent(top) == top { top } else { self.find(top) }
+        if self.parent(top) == top {
+            return top;
+        }
+        // The next vertex of a chain then finds the root at once.
+        let root = self.find(top);
+        self.0[vertex as usize].set(root);
+        root
     }
 
     /// A root above `vertex`, with path halving.

@@ -93,6 +93,13 @@ fn distances_are_right<W: TestWeight>(case: Case) {
             let outcome = algorithm.run(graph, search, executor).map(|(paths, _)| paths);
             if is_negative && !takes_negative_weights(algorithm) {
                 assert!(matches!(outcome, Err(Error::NegativeWeight { .. })), "{algorithm:?}");
+            } else if algorithm == sssp::Algorithm::Bfs && outcome == Err(Error::NeedsUnweighted) {
+                assert!(
+                    W::FLOAT
+                        || edges
+                            .iter()
+                            .any(|edge| edge.weight != edges[0].weight.clamp(1, (1 << 31) - 1))
+                );
             } else if algorithm == sssp::Algorithm::Bidirectional && case.target.is_none() {
                 assert_eq!(outcome, Err(Error::NeedsTarget));
             } else {

@@ -4,11 +4,14 @@
 //! same on every run.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use edgework_core::internal::{DistanceOps, as_csr, check_stored_signs, conclude, extend, paced};
+use edgework_core::internal::{
+    DistanceOps, as_csr, check_stored_signs, conclude, extend, paced, prefetch,
+};
 
 use super::ShortestPaths;
-use crate::primitives::{Frontier, LIGHT, Team, cutoff, prefetch_rows};
+use crate::primitives::{Frontier, LIGHT, LOOKAHEAD, Team, cutoff, prefetch_rows};
 use crate::{Csr, Distance, Edge, Error, Graph, NO_VERTEX, Result, Search, Vertex, Weight};
 
 /// The graph as a CSR, once the search and the signs of the weights have been checked.
@@ -56,17 +59,22 @@ pub(super) fn answer_with_negatives<W: Weight>(
     team: Team<'_>,
 ) -> Result<ShortestPaths<'static, W::Distance>> {
     let is_odd = |vertex: usize| distances[vertex].is_clamped() || distances[vertex].is_unbounded();
-    if !converged || W::FLOAT || team.find(distances.len(), is_odd).is_some() {
+    if !converged || team.find(distances.len(), is_odd).is_some() {
         return conclude(&paced(csr, team.pace), search, &mut distances, converged);
     }
-    let parents = search.wants_parents().then(|| {
-        let roots = search.sources().iter().copied();
-        let roots =
-            Frontier::new(team, roots.filter(|&root| distances[root as usize] == Distance::ZERO));
-        let mut parents = team.filled(distances.len(), NO_VERTEX);
-        adopt(csr, roots, |edge| is_tight(&distances, edge), &mut parents, team);
-        parents
-    });
+    // Rounded sums stand only if a tree of tight edges proves them.
+    let mut parents = None;
+    if search.wants_parents() || W::FLOAT {
+        let is_root = |&source: &Vertex| distances[source as usize] == Distance::ZERO;
+        let roots = Frontier::new(team, search.sources().iter().copied().filter(is_root));
+        let tree = parents.insert(team.filled(distances.len(), NO_VERTEX));
+        let reached = adopt(csr, roots, |edge| is_tight(&distances, edge), tree, team);
+        let finite =
+            |piece: Range<usize>| distances[piece].iter().filter(|d| d.is_finite()).count();
+        if reached < team.map(team.pieces(distances.len(), LIGHT), finite).into_iter().sum() {
+            return conclude(&paced(csr, team.pace), search, &mut distances, converged);
+        }
+    }
     // Negative weights allow no pruning by the limit.
     if let Some(limit) = search.bound() {
         team.for_each(team.pieces_of(&mut distances, LIGHT), |(_, distances)| {
@@ -76,7 +84,7 @@ pub(super) fn answer_with_negatives<W: Weight>(
                 .for_each(|far| *far = Distance::UNREACHED);
         });
     }
-    Ok(ShortestPaths::new(distances, parents.map(Into::into)))
+    Ok(ShortestPaths::new(distances, parents.and_then(|parents| search.keep(parents))))
 }
 
 #[inline(always)]
@@ -117,7 +125,8 @@ fn parents<W: Weight>(
 }
 
 /// Searches level by level from the `placed` vertices, along the edges that `fit`, and gives each
-/// other vertex that it reaches a parent on the level before. So parents form no loop.
+/// other vertex that it reaches a parent on the level before. So parents form no loop. Returns how
+/// many vertices it has seen.
 fn adopt<W: Weight>(
     csr: &Csr<'_, W>,
     mut placed: Frontier<Vertex>,
@@ -125,7 +134,7 @@ fn adopt<W: Weight>(
     fits: impl Fn(Edge<W>) -> bool + Sync,
     parents: &mut [Vertex],
     team: Team<'_>,
-) {
+) -> usize {
     const UNSEEN: u32 = u32::MAX;
     let (levels, mut level) = (team.atoms(csr.vertex_count(), UNSEEN), 0);
     let level_of = |vertex: Vertex| levels[vertex as usize].get();
@@ -134,11 +143,15 @@ fn adopt<W: Weight>(
             .iter()
             .for_each(|&vertex| next.push_if(levels[vertex as usize].claim(UNSEEN, 0), vertex));
     });
+    let mut seen = 0;
     while placed.count() > 0 {
-        level += 1;
+        (level, seen) = (level + 1, seen + placed.count());
         placed.advance(team, cutoff(64), |vertices, next, ()| {
             for (index, &source) in vertices.iter().enumerate() {
                 prefetch_rows(csr.forward(), vertices, index);
+                if let Some(&soon) = vertices.get(index + LOOKAHEAD) {
+                    prefetch(csr.forward().weights, csr.forward().start(soon));
+                }
                 for (target, weight) in csr.forward().edges(source) {
                     if fits(Edge { source, target, weight })
                         && levels[target as usize].claim(UNSEEN, level)
@@ -158,4 +171,5 @@ fn adopt<W: Weight>(
             .zip(&adopted[first..])
             .for_each(|(parent, &new)| *parent = new.min(*parent));
     });
+    seen
 }

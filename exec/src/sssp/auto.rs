@@ -1,9 +1,10 @@
-//! Which algorithm `auto` picks. The answer never depends on the executor.
+//! Which algorithm `auto` picks. The choice never depends on the executor.
 
 use edgework_core::internal::{WeightOps, as_csr, has_negative_weight};
 
 use super::answer::answer_with_negatives;
-use super::{Algorithm, ShortestPaths, delta, dijkstra, disassembly, frontier};
+use super::equal_weights::common_weight;
+use super::{Algorithm, ShortestPaths, bfs, delta, dijkstra, disassembly, frontier};
 use crate::catalog::is_for_one_thread;
 use crate::primitives::Team;
 use crate::{Csr, DistanceOf, Executor, Graph, Result, Search};
@@ -30,6 +31,8 @@ pub(super) fn pick<G: Graph>(
     // A search that stops early cannot know that no negative edge lies beyond, so all are checked.
     if G::Weight::SIGNED && has_negative_weight(graph)? {
         with_negative_weights(graph, search, executor)
+    } else if !is_for_one_thread(graph) && graph.inside().csr.and_then(common_weight).is_some() {
+        Ok((bfs(graph, search, executor)?, Algorithm::Bfs))
     } else if !is_for_one_thread(graph) {
         Ok((delta(graph, search, executor)?, Algorithm::Delta))
     } else if is_tiny_and_sparse(graph) && search.goal().is_none() && search.bound().is_none() {
@@ -44,27 +47,15 @@ fn with_negative_weights<G: Graph>(
     search: Search<'_, DistanceOf<G>>,
     executor: &dyn Executor,
 ) -> Result<(ShortestPaths<'static, DistanceOf<G>>, Algorithm)> {
-    // Rounded sums depend on the order of relaxations, so floats keep to one schedule.
-    if G::Weight::FLOAT || is_for_one_thread(graph) {
-        return Ok((disassembly(graph, search)?, Algorithm::Disassembly));
+    if !is_for_one_thread(graph) {
+        let (csr, team) = (as_csr(graph)?, Team::on(graph, executor));
+        search.check(csr.vertex_count())?;
+        if let Some(distances) = frontier::attempt(&csr, search.sources(), team)? {
+            let paths = answer_with_negatives(&csr, &search, distances, true, team)?;
+            return Ok((paths, Algorithm::BellmanFordFrontier));
+        }
     }
-    let (csr, team) = (as_csr(graph)?, Team::on(graph, executor));
-    search.check(csr.vertex_count())?;
-    let longest = csr.survey().range.map_or(0.0, |range| range.largest_size())
-        * f64::from(csr.vertex_count());
-    // So do sums along simple paths that might be clamped.
-    if longest > 4e18 {
-        return Ok((disassembly(graph, search)?, Algorithm::Disassembly));
-    }
-    let (distances, algorithm) = match frontier::attempt(&csr, search.sources(), team)? {
-        Some(distances) => (distances, Algorithm::BellmanFordFrontier),
-        // Whether the attempt fails depends on the schedule, so parents are found as if it had not.
-        None => (
-            disassembly(graph, search.whole().distances_only())?.distances().to_vec(),
-            Algorithm::Disassembly,
-        ),
-    };
-    Ok((answer_with_negatives(&csr, &search, distances, true, team)?, algorithm))
+    Ok((disassembly(graph, search)?, Algorithm::Disassembly))
 }
 
 fn is_tiny_and_sparse(graph: &impl Graph) -> bool {

@@ -15,6 +15,7 @@
 mod answer;
 mod auto;
 pub(crate) mod delta;
+mod equal_weights;
 mod frontier;
 mod relax;
 #[cfg(feature = "std")]
@@ -27,6 +28,7 @@ pub use edgework_core::sssp::{
     bidirectional_in, bidirectional_needs, dijkstra, dijkstra_in, dijkstra_needs, disassembly,
     disassembly_in, disassembly_needs, negative_cycle, negative_cycle_in, verify,
 };
+pub use equal_weights::bfs;
 pub use frontier::bellman_ford_frontier;
 
 use crate::catalog::catalog;
@@ -40,6 +42,7 @@ catalog! {
     Dijkstra "dijkstra" "Indexed heap with decrease-key" S(dijkstra);
     Bidirectional "bidirectional" "Dijkstra from both ends; needs a target" S(bidirectional);
     Delta "delta" "Delta-stepping, which chooses and adapts its own bucket width" P(delta);
+    Bfs "bfs" "Breadth-first; needs edges that all weigh the same" P(bfs);
     BellmanFord "bellman-ford" "Rounds over all edges until nothing changes; takes negative weights" S(bellman_ford);
     BellmanFordFrontier "bellman-ford-frontier" "Relaxes only from vertices that changed; takes negative weights" P(bellman_ford_frontier);
     Disassembly "disassembly" "Tarjan's subtree disassembly; finds a negative cycle as it closes" S(disassembly);

@@ -5,7 +5,7 @@ use core::cell::Cell;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, blocks, ones, prefetch_far};
+use edgework_core::internal::{Adjacency, list_by_masks, prefetch_far};
 
 use super::buckets::{Buckets, Window};
 use super::label::Label;
@@ -161,12 +161,10 @@ impl<L: Copy + Default> Lane<L> {
     ) where
         L: Label<W>,
     {
-        let mut beyond = Vec::new();
-        for block in blocks(vertices) {
-            let is_beyond = mask_of(block.clone().map(|vertex| step.label(vertex) > horizon));
-            let has_edges = backward.mask_by_degree(block.clone(), |degree| degree > 0);
-            beyond.extend(ones(is_beyond & has_edges).map(|bit| block.start + bit));
-        }
+        let beyond = list_by_masks(vertices, |block| {
+            mask_of(block.clone().map(|vertex| step.label(vertex) > horizon))
+                & backward.mask_by_degree(block, |degree| degree > 0)
+        });
         for (index, &vertex) in beyond.iter().enumerate() {
             if let Some(&soon) = beyond.get(index + 2 * LOOKAHEAD) {
                 backward.prefetch_targets(soon);

@@ -47,13 +47,13 @@ pub fn bellman_ford_frontier<'s, G: Graph>(
     answer_with_negatives(&csr, &search, Atom::into_values(rounds.labels), converged, team)
 }
 
-/// The distances for integer weights, if a few passes settle them, which rules out a negative cycle.
+/// The distances, if a few passes settle them, which rules out a negative cycle.
 pub(super) fn attempt<W: Weight>(
     csr: &Csr<'_, W>,
     sources: &[Vertex],
     team: Team<'_>,
 ) -> Result<Option<Vec<W::Distance>>> {
-    if csr.survey().range.is_some_and(is_narrow) {
+    if const { !W::FLOAT } && csr.survey().range.is_some_and(is_narrow) {
         let mut rounds = Rounds::<W, Narrow>::new(csr, sources, team);
         if !settle(&mut rounds)? {
             return Ok(None);

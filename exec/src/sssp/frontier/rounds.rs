@@ -1,5 +1,9 @@
 //! The rounds. One with few changed vertices follows a list. In one with many, every vertex takes
-//! the best of its incoming edges, which needs no atomic minimum and takes up changes of the same round.
+//! the best of its incoming edges, which needs no atomic minimum.
+//!
+//! No offer is made of a label that changes in the same phase. So each round ends the same on any
+//! executor, even where sums are rounded. A round that pulls goes in stages, so that later vertices
+//! still take up the changes of earlier ones.
 
 use alloc::vec::Vec;
 
@@ -8,7 +12,7 @@ use core::ops::Range;
 use edgework_core::internal::Adjacency;
 
 use super::label::Label;
-use crate::primitives::{Atom, Frontier, Pile, Team, cutoff, select};
+use crate::primitives::{Atom, Frontier, Pile, Team, cutoff, select, share};
 use crate::sssp::relax::{BATCH, Entry, Field, Relaxer};
 use crate::{Csr, Graph, Result, Vertex, Weight};
 
@@ -16,6 +20,7 @@ use crate::{Csr, Graph, Result, Vertex, Weight};
 const ROUND_COST: usize = 16;
 /// A round pulls if more than this fraction of the vertices changed.
 const PULL_FRACTION: usize = 5;
+const STAGES: usize = if cfg!(any(test, loom)) { 2 } else { 32 };
 
 pub(super) struct Rounds<'a, W: Weight, L: Label<W>> {
     pub(super) labels: Vec<Atom<L>>,
@@ -28,7 +33,8 @@ pub(super) struct Rounds<'a, W: Weight, L: Label<W>> {
 
 #[derive(Default)]
 struct Scratch<L: Copy> {
-    due: Vec<Entry<L>>,
+    /// How many of the entries that this task has pulled are in the labels.
+    stored: usize,
     relaxer: Relaxer<L>,
     work: usize,
     has_dropped_an_offer: bool,
@@ -47,7 +53,7 @@ impl<'a, W: Weight, L: Label<W>> Rounds<'a, W, L> {
         self.count
     }
 
-    /// About how many vertices the last round changed.
+    /// How many vertices the last round changed.
     pub(super) fn changed_count(&self) -> usize {
         self.changed.count()
     }
@@ -88,16 +94,34 @@ impl<'a, W: Weight, L: Label<W>> Rounds<'a, W, L> {
     fn run_round(&mut self) {
         let (labels, team) = (&self.labels[..], self.team);
         let field = Field { rows: self.csr.forward(), labels, ceiling: None };
-        match self.csr.backward().filter(|_| self.changed.count() > labels.len() / PULL_FRACTION) {
-            Some(backward) => {
-                self.changed.refill(team, team.row_pieces(backward), |piece, next, scratch| {
-                    scratch.pull(backward, labels, piece, next);
-                })
-            }
-            None => self.changed.advance(team, cutoff(64), |entries, next, scratch| {
+        let Some(backward) =
+            self.csr.backward().filter(|_| self.changed.count() > labels.len() / PULL_FRACTION)
+        else {
+            self.changed.advance(team, cutoff(64), |entries, next, scratch| {
                 entries.chunks(BATCH).for_each(|batch| scratch.push(field, batch, next));
-            }),
+            });
+            // A vertex is listed once for each time that it improved.
+            let is_live = |entry: Entry<_>| labels[entry.vertex as usize].get() == entry.label;
+            return self.changed.advance(team, cutoff(1024), |entries, next, _| {
+                select(entries, is_live, |at| next.push(entries[at]));
+            });
+        };
+        let stages = (backward.targets.len() / cutoff(1 << 16)).clamp(1, STAGES);
+        self.changed.scratch().for_each(|scratch| scratch.stored = 0);
+        for stage in (0..stages).map(|stage| share(labels.len(), stages, stage)) {
+            let pieces = team.pieces(stage.len(), cutoff(256));
+            let pieces = pieces.map(|piece| {
+                (stage.start + piece.start) as Vertex..(stage.start + piece.end) as Vertex
+            });
+            self.changed.prepare(team, pieces, |piece, next, scratch| {
+                scratch.pull(backward, labels, piece, next)
+            });
+            team.for_each(self.changed.prepared(), |(next, scratch)| {
+                let new = &next[core::mem::replace(&mut scratch.stored, next.len())..];
+                new.iter().for_each(|entry| labels[entry.vertex as usize].set(entry.label));
+            });
         }
+        self.changed.turn();
     }
 }
 
@@ -121,11 +145,8 @@ impl<L: Copy + Default> Scratch<L> {
             });
             let (is_better, fits) = (label < old, label.fits());
             self.has_dropped_an_offer |= is_better & (fits == Some(false));
-            if is_better & (fits == Some(true)) {
-                labels[vertex as usize].set(label);
-                room[kept] = Entry { vertex, label };
-                kept += 1;
-            }
+            room[kept] = Entry { vertex, label };
+            kept += usize::from(is_better & (fits == Some(true)));
         }
         next.keep(kept);
     }
@@ -138,18 +159,13 @@ impl<L: Copy + Default> Scratch<L> {
     ) where
         L: Label<W>,
     {
-        let Scratch { due, relaxer, work, has_dropped_an_offer } = self;
-        let is_live = |entry: Entry<_>| field.labels[entry.vertex as usize].get() == entry.label;
-        select(batch, is_live, |at| {
-            field.rows.prefetch_span(batch[at].vertex);
-            due.push(batch[at]);
-        });
+        let Scratch { relaxer, work, has_dropped_an_offer, .. } = self;
+        batch.iter().for_each(|entry| field.rows.prefetch_span(entry.vertex));
         let commit = |offer: Entry<L>| match offer.label.fits() {
             Some(true) => next
                 .push_if(field.labels[offer.vertex as usize].lower(offer.label).is_some(), offer),
             _ => *has_dropped_an_offer = true,
         };
-        *work += due.len() + relaxer.relax(field, due, L::after, commit);
-        due.clear();
+        *work += batch.len() + relaxer.relax(field, batch, L::after, commit);
     }
 }

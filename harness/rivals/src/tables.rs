@@ -5,7 +5,7 @@ use clap::ValueEnum;
 
 use crate::contenders::ours::Ours;
 use crate::contenders::{
-    self, ceiling, gap, gbbs, graph_crate, packages, petgraph_crate, phase, small,
+    self, ceiling, gap, gbbs, graph_crate, packages, petgraph_crate, phase, small, unshared,
 };
 use crate::input::Input;
 use crate::options::Options;
@@ -40,6 +40,7 @@ pub enum Table {
     Rivals,
     Ceiling,
     Threads,
+    Sequential,
     Petgraph,
     Graph,
     Small,
@@ -64,6 +65,11 @@ impl Table {
                  32-bit min-plus steps in registers alone, on as many threads.",
             ),
             Table::Threads => ("All threads against one", "The ratio is the speed-up of `auto`."),
+            Table::Sequential => (
+                "The sequential share",
+                "One thread runs the tasks of 64. Our figure is the time outside phases of several \
+                 tasks, so the ratio bounds the speed-up.",
+            ),
             Table::Petgraph => (
                 "One thread against petgraph",
                 "petgraph runs on its `Csr` with `f64` weights. Its searches only visit vertices.",
@@ -177,6 +183,13 @@ impl Rows {
                 for (problem, shapes, ..) in HEADLINE {
                     let sides = on_threads(problem, [threads, 4 * threads]);
                     self.each(problem, (shapes, 0), 1.0 / 1.5, sides);
+                }
+            }
+            Table::Sequential => {
+                for (problem, shapes, ..) in HEADLINE {
+                    self.each(problem, (shapes, 0), 10.0, move |input| {
+                        unshared::sides(problem, input)
+                    });
                 }
             }
             Table::Petgraph => self.petgraph(),

@@ -9,6 +9,7 @@ pub mod packages;
 pub mod petgraph_crate;
 pub mod phase;
 pub mod small;
+pub mod unshared;
 
 use std::fmt;
 use std::path::{Path, PathBuf};

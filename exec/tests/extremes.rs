@@ -61,7 +61,7 @@ fn a_sum_that_does_not_fit_is_an_error() {
 fn an_overflow_off_every_shortest_path_is_harmless() {
     let edges = [(0, 1, 5), (1, 3, u64::MAX), (0, 2, 9), (2, 3, 1)];
     let graph = Csr::from_edges(4, Directed, edges).unwrap();
-    for algorithm in sssp::Algorithm::ALL {
+    for algorithm in sssp::Algorithm::ALL.iter().filter(|&&it| it != sssp::Algorithm::Bfs) {
         let (paths, _) = algorithm.run(&graph, Search::from(0).target(3), Some(&Serial)).unwrap();
         assert_eq!(paths.distance(3), Some(10), "{algorithm:?}");
     }

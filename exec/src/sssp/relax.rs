@@ -18,6 +18,8 @@ pub(super) const BATCH: usize = 256;
 const PASS: usize = 512;
 /// A pass can end with a whole pass's worth from one row.
 const LEN: usize = 2 * PASS + GROUP;
+/// How many weights of a row are prefetched.
+const HEAD: usize = 256;
 /// How many vertices ahead rows are prefetched.
 const AHEAD: usize = 16;
 
@@ -191,6 +193,7 @@ impl<'a, W: Weight, L: Copy> Cursor<'a, W, L> {
         let start = span.start + self.skipped;
         if span.end - start > PASS {
             self.skipped += PASS;
+            self.prefetch_weights(start + PASS..span.end.min(start + PASS + HEAD));
             return Some((label, start..start + PASS));
         }
         (self.batch, self.skipped) = (later, 0);
@@ -209,12 +212,18 @@ impl<'a, W: Weight, L: Copy> Cursor<'a, W, L> {
             prefetch(rows.weights, span.start);
             return;
         }
-        let last = span.end.min(span.start + 128);
-        for at in (span.start..last).step_by(64 / size_of::<W>().max(4)).chain([last]) {
-            prefetch_far(rows.weights, at);
-        }
+        self.prefetch_weights(span.start..span.end.min(span.start + HEAD));
         if self.needs_all_targets {
             rows.prefetch_targets(vertex);
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch_weights(&self, Range { mut start, end }: Range<usize>) {
+        let line = 64 / size_of::<W>().max(4);
+        while start < end + line - 1 {
+            prefetch_far(self.rows.weights, start);
+            start += line;
         }
     }
 }

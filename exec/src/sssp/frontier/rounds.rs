@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use core::ops::Range;
 
-use edgework_core::internal::Adjacency;
+use edgework_core::internal::{Adjacency, prefetch};
 
 use super::label::Label;
 use crate::primitives::{Atom, Frontier, Pile, Team, cutoff, select, share};
@@ -20,12 +20,17 @@ use crate::{Csr, Graph, Result, Vertex, Weight};
 const ROUND_COST: usize = 16;
 /// A round pulls if more than this fraction of the vertices changed.
 const PULL_FRACTION: usize = 5;
+/// The same while their number doubles, when most offers would win and pay for an atomic minimum.
+const PULL_FRACTION_WHILE_GROWING: usize = 24;
+/// Labels that are prefetched together.
+const AHEAD: usize = 32;
 const STAGES: usize = if cfg!(any(test, loom)) { 2 } else { 32 };
 
 pub(super) struct Rounds<'a, W: Weight, L: Label<W>> {
     pub(super) labels: Vec<Atom<L>>,
     csr: &'a Csr<'a, W>,
     changed: Frontier<Entry<L>, Scratch<L>>,
+    previous_count: usize,
     count: u32,
     work: usize,
     team: Team<'a>,
@@ -45,7 +50,15 @@ impl<'a, W: Weight, L: Label<W>> Rounds<'a, W, L> {
         let labels = team.atoms(csr.vertex_count(), L::NONE);
         sources.iter().for_each(|&source| labels[source as usize].set(L::default()));
         let entries = sources.iter().map(|&vertex| Entry { vertex, label: L::default() });
-        Rounds { labels, csr, changed: Frontier::new(team, entries), count: 0, work: 0, team }
+        Rounds {
+            labels,
+            csr,
+            changed: Frontier::new(team, entries),
+            previous_count: 0,
+            count: 0,
+            work: 0,
+            team,
+        }
     }
 
     /// How many rounds have run.
@@ -94,9 +107,11 @@ impl<'a, W: Weight, L: Label<W>> Rounds<'a, W, L> {
     fn run_round(&mut self) {
         let (labels, team) = (&self.labels[..], self.team);
         let field = Field { rows: self.csr.forward(), labels, ceiling: None };
-        let Some(backward) =
-            self.csr.backward().filter(|_| self.changed.count() > labels.len() / PULL_FRACTION)
-        else {
+        let count = self.changed.count();
+        let is_growing = count > 2 * core::mem::replace(&mut self.previous_count, count);
+        let fraction =
+            if is_growing && !cfg!(test) { PULL_FRACTION_WHILE_GROWING } else { PULL_FRACTION };
+        let Some(backward) = self.csr.backward().filter(|_| count > labels.len() / fraction) else {
             self.changed.advance(team, cutoff(64), |entries, next, scratch| {
                 entries.chunks(BATCH).for_each(|batch| scratch.push(field, batch, next));
             });
@@ -138,7 +153,17 @@ impl<L: Copy + Default> Scratch<L> {
     {
         self.work += vertices.len() + backward.start(vertices.end) - backward.start(vertices.start);
         let (room, mut kept) = (next.room(vertices.len()), 0);
+        let mut unloaded =
+            &backward.targets[backward.start(vertices.start)..backward.start(vertices.end)];
+        let end = backward.start(vertices.end);
         for vertex in vertices {
+            // The labels of a row's sources would otherwise arrive only four at a time.
+            if end - unloaded.len() < backward.start(vertex) + 2 * AHEAD
+                && let Some((soon, later)) = unloaded.split_first_chunk::<AHEAD>()
+            {
+                soon.iter().for_each(|&source| prefetch(labels, source as usize));
+                unloaded = later;
+            }
             let old = labels[vertex as usize].get();
             let label = backward.least_offer(vertex, old, |source, weight| {
                 labels[source as usize].get().after(weight)

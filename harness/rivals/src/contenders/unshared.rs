@@ -39,7 +39,7 @@ impl Executor for Stopwatch {
 
 /// The whole call, and the part of it outside those phases.
 pub fn sides(problem: Problem, input: &Input) -> Result<Sides> {
-    let (graph, source) = (Rc::new(input.graph()?), input.source(0));
+    let (graph, source) = (Rc::new(input.graph()?), input.facts.source(0));
     let side = |name: &str, counts_phases: bool| {
         let graph = graph.clone();
         Contender::timed(name, input.options.warm_up(), move |_, trials| {

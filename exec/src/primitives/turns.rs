@@ -18,7 +18,9 @@ const LEAST_SEGMENT_BITS: u32 = if cfg!(any(test, loom)) { 5 } else { 8 };
 /// Segments grow rather than let a batch have more than this many.
 const STRIPES: u32 = 128;
 /// Edges and vertices that are worth a phase.
-const GRAIN: usize = cutoff(4096);
+const GRAIN: usize = cutoff(2048);
+/// What a turn costs before any vertex acts, in the same unit. It may read what each task has written.
+const TURN_COST: usize = 256;
 
 /// One segment's turn.
 pub struct Turn<'a> {
@@ -121,6 +123,8 @@ impl Team<'_> {
                 let segments = layout.segments_of(batch, segment_count);
                 due.extend(segments.map(|at| (at, waiting[at as usize])).filter(|due| due.1 > 0));
                 let work = due.iter().map(|due| due.1).sum::<usize>().saturating_mul(degree + 1);
+                let work =
+                    work.saturating_add(due.len() * (TURN_COST + locals.len() * TURN_COST / 4));
                 let tasks = (work / GRAIN).clamp(1, locals.len());
                 let pieces = self.pieces_of(&mut due, 1);
                 self.for_each_with(&mut locals[..tasks], pieces, |local, (_, due)| {

@@ -14,10 +14,12 @@ use crate::answer::Answer;
 use crate::input::Input;
 use crate::problem::Problem;
 use crate::row::Sides;
-use crate::timing::Contender;
+use crate::timing::{Contender, median};
 
 /// Kernels cut their work as they would for this many cores.
 const WIDTH: usize = 64;
+/// The usual rule would repeat a long call for as long as its short part takes to warm up.
+const TRIALS: usize = 3;
 
 /// Runs tasks in turn, and adds up the seconds of the phases that have several.
 #[derive(Default)]
@@ -42,13 +44,13 @@ pub fn sides(problem: Problem, input: &Input) -> Result<Sides> {
     let (graph, source) = (Rc::new(input.graph()?), input.facts.source(0));
     let side = |name: &str, counts_phases: bool| {
         let graph = graph.clone();
-        Contender::timed(name, input.options.warm_up(), move |_, trials| {
+        Contender::new(name, move |_| {
             let trial = |_| {
                 let (watch, start) = (Stopwatch::default(), Instant::now());
                 solve(problem, &graph, source, &watch)?;
                 Ok(start.elapsed().as_secs_f64() - if counts_phases { 0.0 } else { watch.0.get() })
             };
-            Ok(((0..trials).map(trial).collect::<Result<_>>()?, Answer::default()))
+            Ok((median((0..TRIALS).map(trial).collect::<Result<Vec<_>>>()?), Answer::default()))
         })
     };
     Ok((vec![side("the whole call", true)], side("outside phases", false)))

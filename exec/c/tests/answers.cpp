@@ -82,7 +82,9 @@ void weighted(const Graph &graph, edgework_executor *executor, bool unit) {
         size_t cycle_length = 9;
         auto search = from(origin);
         if (name == "bidirectional") search.target = &goal;
-        OK(edgework_sssp(graph, &search, options, row.data(), parents.data(), nullptr, &cycle_length));
+        auto status = edgework_sssp(graph, &search, options, row.data(), parents.data(), nullptr, &cycle_length);
+        if (name == "bfs" && !unit) return CHECK(status == EDGEWORK_UNSUPPORTED);
+        CHECK(status == EDGEWORK_OK);
         CHECK(row[3] == expected[3] && parents[3] == 1 && cycle_length == 0);
         CHECK(search.target || row == expected);
         search.limit = &expected[1];

@@ -62,6 +62,8 @@ pub enum Error {
     NeedsTarget,
     /// The kernel takes unweighted graphs only.
     NeedsUnweighted,
+    /// The kernel takes only edges that all weigh the same positive integer.
+    NeedsEqualWeights,
     /// The kernel covers the whole graph and takes no sources.
     TakesNoSources,
     /// A sum of weights does not fit the distance type.
@@ -139,6 +141,9 @@ impl<N: fmt::Display, F: Fn(Vertex) -> N> fmt::Display for Named<F> {
             Error::NeedsIncoming => f.write_str("this algorithm needs the graph's incoming edges"),
             Error::NeedsTarget => f.write_str("this algorithm needs a target"),
             Error::NeedsUnweighted => f.write_str("this algorithm takes unweighted graphs only"),
+            Error::NeedsEqualWeights => {
+                f.write_str("this algorithm needs every edge to weigh the same positive integer")
+            }
             Error::TakesNoSources => f.write_str("this algorithm takes no sources"),
             Error::Overflow { vertex } => {
                 write!(f, "the sum of weights at vertex {} overflows 64 bits", name(vertex))

@@ -14,6 +14,17 @@
 //! assert_eq!((paths.distance(2), paths.path_to(2)), (Some(9), Some(vec![0, 1, 2])));
 //! # Ok::<(), edgework_core::Error>(())
 //! ```
+//!
+//! # Conventions
+//!
+//! Costs are for n vertices and m edges. Whatever can fail returns an [`Error`]. Asked about an id
+//! that is no vertex, an answer says `None` or `false` if its method can, and else panics as a slice does.
+//!
+//! # Compatibility
+//!
+//! A program that uses what this documentation shows keeps working with every later release. Hidden
+//! items are not covered. Nor are the algorithm that `auto` picks, the choice among equally right
+//! answers, the sizes that `_needs` functions state, or the wording of messages.
 
 #![no_std]
 

@@ -1,10 +1,11 @@
+use core::fmt;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use crate::internal::{Inside, Pace};
 use crate::{Direction, Graph, Vertex};
 
 /// How far a kernel has come, in units of its own choosing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
     /// The units done, at most `total`.
@@ -39,6 +40,20 @@ impl Monitor for AtomicBool {
 pub struct Watched<'a, G: ?Sized> {
     pub(crate) graph: &'a G,
     pub(crate) pace: Pace<'a>,
+}
+
+impl<G: ?Sized> Clone for Watched<'_, G> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G: ?Sized> Copy for Watched<'_, G> {}
+
+impl<G: fmt::Debug + ?Sized> fmt::Debug for Watched<'_, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Watched").field("graph", &self.graph).finish_non_exhaustive()
+    }
 }
 
 impl<G: Graph + ?Sized> Graph for Watched<'_, G> {

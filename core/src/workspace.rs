@@ -47,8 +47,8 @@ impl Needs {
 /// let mut workspace = Workspace::lend(&mut values, &mut words);
 ///
 /// let graph = Csr::view(&[0u32, 1, 2, 2], &[1, 2])?;
-/// assert_eq!(bfs::queue_in(&graph, 0, &mut workspace)?.depths(), [0, 1, 2]);
-/// assert_eq!(bfs::queue_in(&graph, 1, &mut workspace)?.depth(0), None);
+/// assert_eq!(bfs::queue_in(&graph, 0, &mut workspace)?.distances(), [0, 1, 2]);
+/// assert_eq!(bfs::queue_in(&graph, 1, &mut workspace)?.distance(0), None);
 /// # Ok::<(), edgework_core::Error>(())
 /// ```
 #[derive(Debug)]

@@ -58,7 +58,7 @@ fn agrees_with_labels(seeds: &[u16], mut run: impl FnMut(Call) -> bool) -> bool 
 
 fn form<L: link::Link, C: compress::Compress>(seeds: Vec<u16>) -> bool {
     let mut words = [9; 2 * LEN];
-    let mut sets = UnionFind::<L, C>::lend(LEN as u32, &mut words).unwrap();
+    let mut sets = UnionFind::<L, C>::lend_with_rules(LEN as u32, &mut words).unwrap();
     agrees_with_labels(&seeds, |Call { unites, ends: [first, second] }| {
         if unites { sets.unite(first, second) } else { sets.same_set(first, second) }
     })
@@ -66,7 +66,7 @@ fn form<L: link::Link, C: compress::Compress>(seeds: Vec<u16>) -> bool {
 
 fn forms<L: link::Link>() -> [fn(Vec<u16>) -> bool; 4] {
     [
-        form::<L, compress::None>,
+        form::<L, compress::Off>,
         form::<L, compress::Full>,
         form::<L, compress::Halving>,
         form::<L, compress::Splitting>,
@@ -93,7 +93,7 @@ fn all_seventeen_agree_with_labels() {
 #[test]
 fn the_rules_pick_the_roots_that_they_name() {
     fn root_after_pair_meets_single<L: link::Link>() -> u32 {
-        let mut sets = UnionFind::<L>::new(3);
+        let mut sets = UnionFind::<L>::with_rules(3);
         sets.unite(1, 2);
         sets.unite(0, 1);
         sets.find(2)

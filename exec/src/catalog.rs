@@ -11,8 +11,8 @@
 ///
 /// let graph = Csr::from_edges(2, Direction::Directed, [(0, 1)])?;
 /// let auto = bfs::Algorithm::from_name("auto").unwrap();
-/// let (levels, picked) = auto.run(&graph, 0.into(), None)?;
-/// assert_eq!((levels.depth(1), picked.name()), (Some(1), "queue"));
+/// let (levels, picked) = auto.run(&graph, 0, None)?;
+/// assert_eq!((levels.distance(1), picked.name()), (Some(1), "queue"));
 /// # Ok::<(), edgework_exec::Error>(())
 /// ```
 pub trait Catalog: Sealed + Copy + Eq + core::fmt::Debug + Send + Sync + 'static {
@@ -68,7 +68,7 @@ pub struct Entry {
 macro_rules! catalog {
     (
         $(#[$doc:meta])*
-        $visibility:vis fn $run:ident<$generic:ident: $bound:path>($($parameter:ident: $type:ty),*) -> $answer:ty;
+        $visibility:vis fn $run:ident<$($lifetime:lifetime,)? $generic:ident: $bound:path>($($parameter:ident: $type:ty),*) -> $answer:ty;
         calls $sequential_arguments:tt or $parallel_arguments:tt with $executor:ident;
         auto $auto:path;
         $(
@@ -108,7 +108,7 @@ macro_rules! catalog {
 
         impl Algorithm {
             $(#[$doc])*
-            $visibility fn $run<$generic: $bound + Sync>(
+            $visibility fn $run<$($lifetime,)? $generic: $bound + Sync>(
                 self,
                 $($parameter: $type,)*
                 executor: Option<&dyn $crate::Executor>,
@@ -131,11 +131,3 @@ macro_rules! catalog {
     };
 }
 pub(crate) use catalog;
-
-/// Whether a graph is too small for a parallel kernel to repay its set-up, or is not stored as one
-/// needs it. It ignores the executor, so that `auto` gives the same answer on all of them.
-pub(crate) fn is_for_one_thread(graph: &impl crate::Graph) -> bool {
-    let size =
-        |csr: &crate::Csr<'_, _>| csr.forward().targets.len() + graph.vertex_count() as usize;
-    graph.inside().csr.is_none_or(|csr| size(csr) < crate::primitives::cutoff(40_000))
-}

@@ -22,10 +22,17 @@
 //!   it the tuned kernels need only an allocator.
 //! - `rayon`: the caller's rayon pool as an executor.
 //! - `mpi`: the module `mpi`, for graphs that are spread over several machines.
-//! - `petgraph`: the caller's petgraph graph as a [`Graph`], without a copy.
+//! - `petgraph`: the caller's petgraph 0.8 graph as a [`Graph`], without a copy.
 //!
 //! The parallel kernels need compare-and-swap, and those for `sssp`, `apsp` and `mst` need it on 64
 //! bits. On a target without it, a problem's module holds only the sequential kernels.
+//!
+//! # Conventions
+//!
+//! Arguments come in one order: the graph, the question (a [`Search`], sources or a seed), and last
+//! the executor or the workspace. A function that takes an executor needs a graph that is `Sync`.
+//! Where an algorithm has both forms, the one without an executor is in its module's `sequential`.
+//! See [`edgework_core`] for what all answers have in common, and for the promise of compatibility.
 
 #![no_std]
 
@@ -67,11 +74,19 @@ pub mod mst;
 pub mod primitives;
 #[cfg(target_has_atomic = "32")]
 pub mod scc;
+#[cfg(not(all(feature = "std", target_has_atomic = "64")))]
+mod sequential_only;
+#[cfg(target_has_atomic = "32")]
+mod split;
 #[cfg(target_has_atomic = "64")]
 pub mod sssp;
 
 #[cfg(target_has_atomic = "32")]
 pub use catalog::Catalog;
+#[cfg(not(target_has_atomic = "64"))]
+pub use sequential_only::{apsp, mst, sssp};
+#[cfg(not(target_has_atomic = "32"))]
+pub use sequential_only::{closure, components};
 
 #[cfg(all(test, feature = "std"))]
 mod properties;

@@ -1,6 +1,7 @@
 //! A petgraph graph as a [`Graph`], and answers back in its own indices.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use petgraph::Direction::{Incoming, Outgoing};
 use petgraph::data::DataMap;
@@ -9,7 +10,7 @@ use petgraph::visit::{EdgeRef, GraphProp, IntoEdgesDirected, NodeIndexable};
 use crate::components::Components;
 use crate::{Direction, Edge, Error, Graph, Result, Vertex, Weight};
 
-/// A view of a petgraph `Graph` or `StableGraph`, whose edges a closure weighs. It copies nothing.
+/// A view of a petgraph 0.8 `Graph` or `StableGraph`, whose edges a closure weighs. It copies nothing.
 ///
 /// A node's vertex is its `index()`, so that also indexes the slices of an answer. To a kernel, the
 /// hole that a removed node leaves in a `StableGraph` is a vertex without edges, which an answer's
@@ -33,12 +34,18 @@ use crate::{Direction, Edge, Error, Graph, Result, Vertex, Weight};
 /// assert!(view.by_node(paths.distances()).eq([(home, 0), (work, 25)]));
 /// # Ok::<(), edgework_exec::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Petgraph<G, F> {
     graph: G,
     weigh: F,
     /// Noted once, since a `StableGraph` scans for it.
     vertex_count: u32,
+}
+
+impl<G: fmt::Debug, F> fmt::Debug for Petgraph<G, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Petgraph").field("graph", &self.graph).finish_non_exhaustive()
+    }
 }
 
 impl<G, F, W> Petgraph<G, F>
@@ -49,7 +56,7 @@ where
 {
     /// Views `&graph`. `weigh` gives an edge the same weight from either end; `|_| ()` means none.
     ///
-    /// Panics if the node indices do not fit a [`Vertex`].
+    /// Panics if the node indices do not fit a [`Vertex`], as petgraph's default ones always do.
     pub fn new(graph: G, weigh: F) -> Self {
         let vertex_count = graph.node_bound().try_into().expect("node indices fit 32 bits");
         Petgraph { graph, weigh, vertex_count }

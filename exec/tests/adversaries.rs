@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use edgework_exec::Direction::{Directed, Undirected};
-use edgework_exec::executor::Serial;
+use edgework_exec::executor::{Serial, WithTasks};
 use edgework_exec::{Csr, Error, Executor, Graph, Progress, apsp, bfs, sssp};
 
 /// A monitor that cancels after so many reports.
@@ -56,7 +56,10 @@ fn one_dense_level_does_not_turn_the_thin_ones_bottom_up() {
     let tails = (0..clique * tail).map(|vertex| (vertex, vertex + clique));
     let graph = Csr::from_edges(clique * (tail + 1), Undirected, within.chain(tails)).unwrap();
     let executor = Backwards::default();
-    assert_eq!(bfs::auto(&graph, 0, &executor).unwrap().depth(clique * tail + 1), Some(tail + 1));
+    assert_eq!(
+        bfs::auto(&graph, 0, &executor).unwrap().distance(clique * tail + 1),
+        Some(tail + 1)
+    );
     assert!(executor.0.into_inner() < 20);
 }
 
@@ -99,4 +102,11 @@ fn a_cycle_that_sinks_to_the_clamp_leaves_the_same_parents_on_any_executor() {
     let on = |executor| sssp::auto(&graph, 0, executor).unwrap();
     let backwards = Backwards::default();
     assert!(on(&Serial) == on(&backwards));
+}
+
+#[test]
+fn an_absurd_width_costs_no_absurd_memory() {
+    let graph = Csr::from_edges(3, Directed, [(0, 1), (1, 2)]).unwrap();
+    let levels = bfs::direction(&graph, 0, &WithTasks::new(Serial, usize::MAX)).unwrap();
+    assert_eq!(levels.distances(), [0, 1, 2]);
 }

@@ -17,7 +17,7 @@ fn chain<W: Weight>(weights: &[W]) -> Csr<'static, W> {
 fn assert_length<W: Weight>(graph: &Csr<'_, W>, expected: Option<W::Distance>) {
     let (last, executor) = (graph.vertex_count() - 1, WithTasks::new(Serial, 3));
     let check = |outcome, name| match outcome {
-        Err(Error::NegativeWeight { .. } | Error::NeedsUnweighted) => {}
+        Err(Error::NegativeWeight { .. } | Error::NeedsUnweighted | Error::NeedsEqualWeights) => {}
         Err(Error::Overflow { .. }) => assert_eq!(None, expected, "{name}"),
         outcome => assert_eq!((outcome, expected.is_some()), (Ok(expected), true), "{name}"),
     };
@@ -74,7 +74,7 @@ fn a_cycle_of_huge_negative_weights_is_still_a_cycle() {
         sssp::Algorithm::ALL.iter().filter(|a| a.name().contains("bellman") || a.name() == "auto")
     {
         assert!(
-            algorithm.run(&graph, 0.into(), Some(&Serial)).unwrap().0.is_unbounded(1),
+            algorithm.run(&graph, 0, Some(&Serial)).unwrap().0.is_unbounded(1),
             "{algorithm:?}"
         );
     }

@@ -12,7 +12,7 @@ use rand::{RngExt, SeedableRng};
 
 type Host<Ty> = StableGraph<(), u32, Ty>;
 
-fn hosts<Ty: EdgeType>() -> impl Iterator<Item = Host<Ty>> {
+fn hosts<Ty: EdgeType + Sync>() -> impl Iterator<Item = Host<Ty>> {
     (0..60).map(|seed| {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut host = Host::default();
@@ -27,7 +27,7 @@ fn hosts<Ty: EdgeType>() -> impl Iterator<Item = Host<Ty>> {
     })
 }
 
-fn paths_agree<Ty: EdgeType>(host: Host<Ty>) {
+fn paths_agree<Ty: EdgeType + Sync>(host: Host<Ty>) {
     let view = Petgraph::new(&host, |edge| *edge.weight());
     for start in host.node_indices() {
         let expected = algo::dijkstra(&host, start, None, |edge| u64::from(*edge.weight()));

@@ -1,25 +1,6 @@
-//! Vector instructions that are chosen at run time.
+//! Loops for vector instructions that are chosen at run time.
 
-/// Runs `work` with AVX2 and its companions, where the processor has them. Only code that is inlined
-/// into `work` gains, and it must be marked `#[inline(always)]` itself.
-#[inline(always)]
-pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
-    #[cfg(target_arch = "x86_64")]
-    {
-        #[target_feature(enable = "avx2,bmi2,popcnt")]
-        fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        if is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("popcnt")
-        {
-            // SAFETY: the processor has just reported these features.
-            return unsafe { with_avx2(work) };
-        }
-    }
-    work()
-}
+pub(crate) use edgework_exec::internal::vectorised;
 
 /// Replaces `out` by `values`, in a [`vectorised`] loop.
 #[inline(always)]

@@ -17,7 +17,8 @@ pub fn finish(outcome: Result<()>) -> ! {
     if let Err(error) = outcome {
         panic!("{error}");
     }
-    let (bottom, top) = ((&raw const _stack_end).addr(), (&raw const _stack_start).addr());
+    let [bottom, top] =
+        [&raw const _stack_end, &raw const _stack_start].map(|at| at.expose_provenance());
     // SAFETY: every address in the range is aligned RAM, which the start-up code painted.
     let is_used = |&at: &usize| unsafe { (at as *const u32).read_volatile() } != STACK_PAINT_VALUE;
     let deepest = (bottom..top).step_by(4).find(is_used).unwrap_or(top);

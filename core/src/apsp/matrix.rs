@@ -45,7 +45,7 @@ impl<'a, D: Distance> DistanceMatrix<'a, D> {
 #[cfg(feature = "alloc")]
 impl<D: Distance> DistanceMatrix<'_, D> {
     /// A shortest path in the graph that was solved, found by one search towards `target`.
-    pub fn path(
+    pub fn path_between(
         &self,
         graph: &impl Graph<Weight: Weight<Distance = D>>,
         source: Vertex,

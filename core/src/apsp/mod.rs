@@ -5,7 +5,7 @@
 //! value can blow up. With negative floats, a distance is therefore rounded relative to the most
 //! negative distance in the graph, not to itself.
 //!
-//! Only distances are kept. [`DistanceMatrix::path`] recovers a path on demand.
+//! Only distances are kept. [`DistanceMatrix::path_between`] recovers a path on demand.
 //!
 //! ```
 //! use edgework_core::{Csr, Direction, apsp};
@@ -13,7 +13,7 @@
 //! let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 4i32), (1, 2, -1)])?;
 //! let matrix = apsp::floyd_tiled(&graph)?;
 //! assert_eq!((matrix.distance(0, 2), matrix.distance(2, 0)), (Some(3), None));
-//! assert_eq!(matrix.path(&graph, 0, 2)?, Some(vec![0, 1, 2]));
+//! assert_eq!(matrix.path_between(&graph, 0, 2)?, Some(vec![0, 1, 2]));
 //! # Ok::<(), edgework_core::Error>(())
 //! ```
 //!

@@ -7,7 +7,7 @@ use crate::search::parents;
 #[cfg(feature = "alloc")]
 use crate::{Edge, Graph};
 
-/// Marks an unreached vertex in a slice of depths.
+/// Marks an unreached vertex in a slice of distances.
 pub const UNREACHED: u32 = u32::MAX;
 
 /// The answer of a breadth-first search. An id that is no vertex counts as unreached.
@@ -27,13 +27,18 @@ impl<'a> Levels<'a> {
     }
 
     /// The fewest edges from a source to `vertex`.
-    pub fn depth(&self, vertex: Vertex) -> Option<u32> {
+    pub fn distance(&self, vertex: Vertex) -> Option<u32> {
         self.depths.get(vertex as usize).copied().filter(|&depth| depth != UNREACHED)
     }
 
-    /// The depth of each vertex, or [`UNREACHED`].
-    pub fn depths(&self) -> &[u32] {
+    /// The distance of each vertex, or [`UNREACHED`].
+    pub fn distances(&self) -> &[u32] {
         &self.depths
+    }
+
+    /// Whether the search kept parents, so that paths can be asked for.
+    pub fn has_parents(&self) -> bool {
+        self.parents.is_some()
     }
 
     /// The vertex before `vertex` on a shortest path.
@@ -48,7 +53,7 @@ impl<'a> Levels<'a> {
 
     /// A shortest path backwards, from `vertex` to a source. It is empty if there is none.
     pub fn path_back(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
-        parents::climb(self.parents(), self.depth(vertex).map(|_| vertex))
+        parents::climb(self.parents(), self.distance(vertex).map(|_| vertex))
     }
 }
 
@@ -67,9 +72,5 @@ impl Levels<'_> {
     /// The same answer, no longer tied to a workspace.
     pub fn into_owned(self) -> Levels<'static> {
         Levels { depths: self.depths.into_owned(), parents: self.parents.map(Buffer::into_owned) }
-    }
-
-    pub(super) fn has_parents(&self) -> bool {
-        self.parents.is_some()
     }
 }

@@ -5,7 +5,7 @@
 //!
 //! let graph = Csr::from_edges(4, Direction::Directed, [(0, 1), (1, 2), (0, 2)])?;
 //! let levels = bfs::queue(&graph, 0)?;
-//! assert_eq!((levels.depth(2), levels.depth(3)), (Some(1), None));
+//! assert_eq!((levels.distance(2), levels.distance(3)), (Some(1), None));
 //! assert_eq!(levels.path_to(2), Some(vec![0, 2]));
 //! # Ok::<(), edgework_core::Error>(())
 //! ```

@@ -14,7 +14,7 @@ pub fn verify<'s>(
     search: impl Into<Search<'s, u32>>,
     levels: &Levels<'_>,
 ) -> Result<()> {
-    let (search, depths) = (search.into(), levels.depths());
+    let (search, depths) = (search.into(), levels.distances());
     search.check(graph.vertex_count())?;
     check_graph(graph)?;
     check_length(graph.vertex_count(), depths)?;
@@ -30,12 +30,12 @@ pub fn verify<'s>(
     }
     for Edge { source, target, .. } in entries(graph) {
         let offered = depth(source) + 1;
-        let may_be_missing = levels.depth(target).is_none() && offered >= complete_below;
+        let may_be_missing = levels.distance(target).is_none() && offered >= complete_below;
         require(depth(target) <= offered || may_be_missing, target, "a shorter path exists")?;
         explained[target as usize] |= depth(target) == offered;
     }
     for vertex in 0..graph.vertex_count() {
-        let reached = levels.depth(vertex).is_some();
+        let reached = levels.distance(vertex).is_some();
         require(!reached || explained[vertex as usize], vertex, "no path is that short")?;
         require(!reached || depth(vertex) <= limit, vertex, "it lies past the limit")?;
         if levels.has_parents() {

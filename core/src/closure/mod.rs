@@ -7,6 +7,7 @@
 //! let reach = closure::condensed(&graph)?;
 //! assert!(reach.reaches(0, 2) && !reach.reaches(2, 0));
 //! assert_eq!(reach.pair_count(), 6);
+//! assert_eq!(reach, closure::warshall(&graph)?);
 //! # Ok::<(), edgework_core::Error>(())
 //! ```
 

@@ -48,7 +48,7 @@ impl Reachability {
         (0..self.classes.len() as Vertex).filter(move |&target| self.reaches(source, target))
     }
 
-    /// How many ordered pairs are joined by a path.
+    /// How many ordered pairs are joined by a path, counted in O(n²) at worst.
     pub fn pair_count(&self) -> u64 {
         let mut sizes = vec![0_u64; self.class_count];
         self.classes.iter().for_each(|&class| sizes[class as usize] += 1);
@@ -67,3 +67,14 @@ impl Reachability {
         (0..).zip(&sizes).map(|(class, size)| size * reached(class)).sum()
     }
 }
+
+/// Compares what is reached, in O(n²), whichever algorithms found it.
+impl PartialEq for Reachability {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |source| self.reached_from(source).eq(other.reached_from(source));
+        self.vertex_count() == other.vertex_count()
+            && (0..self.vertex_count() as Vertex).all(is_same)
+    }
+}
+
+impl Eq for Reachability {}

@@ -25,7 +25,7 @@ pub fn union_find_in<'w>(
     let (vertex_count, directed) = (graph.vertex_count(), graph.direction() == Direction::Directed);
     let mut room = workspace.open(union_find_needs(vertex_count))?;
     let [labels] = carve(&mut room.words, vertex_count as usize);
-    let mut sets: UnionFind<'_> = UnionFind::lend(vertex_count, room.words)?;
+    let mut sets = UnionFind::lend(vertex_count, room.words)?;
     let mut ticker = graph.inside().pace.ticker(labels.len());
     for source in 0..vertex_count {
         ticker.tick()?;

@@ -41,7 +41,7 @@ fn verify_one_tree_a_component(
     traversal: &Traversal<'_>,
     reached: &[bool],
 ) -> Result<()> {
-    let mut trees: UnionFind<'_> = UnionFind::new(graph.vertex_count());
+    let mut trees = UnionFind::new(graph.vertex_count());
     for &vertex in traversal.order() {
         trees.unite(vertex, traversal.parent(vertex).unwrap_or(vertex));
     }

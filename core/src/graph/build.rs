@@ -8,7 +8,7 @@ use crate::{Csr, Direction, Edge, EdgeList, Graph, Offsets, Result, Vertex, Weig
 impl<W: Weight> Csr<'static, W> {
     /// Builds a graph from `(source, target, weight)` or `(source, target)` tuples.
     ///
-    /// [`EdgeList`] does the same an edge at a time.
+    /// It takes O(n + m log d) for a largest degree of d. [`EdgeList`] does the same an edge at a time.
     pub fn from_edges(
         vertex_count: u32,
         direction: Direction,
@@ -19,7 +19,7 @@ impl<W: Weight> Csr<'static, W> {
         Ok(list.to_csr())
     }
 
-    /// Copies any graph, which pays when several parallel kernels will run on it.
+    /// Copies any graph in O(n + m log d), which pays when several parallel kernels will run on it.
     pub fn from_graph<G: Graph<Weight = W> + ?Sized>(graph: &G) -> Result<Self> {
         let vertex_count = graph.vertex_count();
         let mut entries = Vec::new();

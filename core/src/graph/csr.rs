@@ -87,7 +87,17 @@ impl<'a, W: Weight> Csr<'a, W> {
         entries.filter(move |edge| directed || edge.source <= edge.target)
     }
 
-    /// Where an edge of a path, cycle or forest stands in the array of targets.
+    /// The far end of each edge, row after row. An undirected edge is listed from both ends.
+    pub fn targets(&self) -> &[Vertex] {
+        &self.outgoing.targets
+    }
+
+    /// The weight that goes with each of the [`targets`](Self::targets).
+    pub fn weights(&self) -> &[W] {
+        &self.outgoing.weights
+    }
+
+    /// Where an edge of a path, cycle or forest stands among the [`targets`](Self::targets).
     ///
     /// It scans the row of the edge's source.
     pub fn position(&self, edge: Edge<W>) -> Option<usize> {

@@ -3,14 +3,17 @@
 pub(crate) mod access;
 #[cfg(feature = "alloc")]
 mod build;
+pub(crate) mod checks;
 mod csr;
 #[cfg(feature = "alloc")]
 mod edge_list;
 #[cfg(feature = "alloc")]
 mod matrix;
 pub(crate) mod neighbourhoods;
+mod pointers;
 pub(crate) mod rows;
 pub(crate) mod survey;
+pub(crate) mod walks;
 
 pub use csr::Csr;
 #[cfg(feature = "alloc")]
@@ -49,6 +52,7 @@ pub struct Edge<W = ()> {
 }
 
 // SAFETY: each field is valid as zeros.
+#[doc(hidden)]
 unsafe impl<W: bytemuck::Zeroable> bytemuck::Zeroable for Edge<W> {}
 
 impl<W> From<(Vertex, Vertex, W)> for Edge<W> {
@@ -71,6 +75,9 @@ impl From<(Vertex, Vertex)> for Edge {
 /// copy any other graph into one. An implementation that contradicts itself can cause an error, a
 /// panic or a wrong answer, but never undefined behaviour.
 ///
+/// A type of your own that wraps a [`Csr`] is such another graph, and one that wraps a [`Watched`]
+/// hides its monitor. References and boxes keep both.
+///
 /// ```
 /// use edgework_core::{Direction, Graph, Vertex, bfs};
 ///
@@ -90,7 +97,7 @@ impl From<(Vertex, Vertex)> for Edge {
 ///     }
 /// }
 ///
-/// assert_eq!(bfs::queue(&Ring(10), 7)?.depth(2), Some(5));
+/// assert_eq!(bfs::queue(&Ring(10), 7)?.distance(2), Some(5));
 /// # Ok::<(), edgework_core::Error>(())
 /// ```
 pub trait Graph {

@@ -15,6 +15,8 @@ mod select;
 mod spread;
 mod sums;
 pub mod sync;
+#[cfg(feature = "alloc")]
+mod vectors;
 mod verdict;
 
 pub use arithmetic::{DistanceOps, WeightOps, extend};
@@ -31,15 +33,19 @@ pub use select::list_by_masks;
 pub use select::{BLOCK, blocks, mask_of, select, select_in, select_span};
 pub use spread::{Inline, Spread};
 pub use sums::{is_negative_cycle, total};
+#[cfg(feature = "alloc")]
+pub use vectors::vectorised;
 pub use verdict::*;
 
 pub use crate::apsp::floyd::{load_row, relax_row};
 pub use crate::apsp::reduced::Reduced;
 pub use crate::components::union_find::label_by_lowest;
 pub use crate::graph::access::*;
+pub use crate::graph::checks::*;
 pub use crate::graph::neighbourhoods::Neighbourhoods;
 pub use crate::graph::rows::{Adjacency, GROUP, Rows};
 pub use crate::graph::survey::{Survey, WeightRange};
+pub use crate::graph::walks::*;
 pub use crate::mst::order::{EdgeRank, candidates, incident, rank};
 pub use crate::sssp::conclude::mark_unbounded;
 pub use crate::sssp::dijkstra::{Labels, Queue, settle};
@@ -49,8 +55,8 @@ pub use crate::{
     apsp::output::{Job, Negatives, Outlet, Receiver, solve, solve_into, solve_matrix},
     apsp::reduced::potentials,
     apsp::tiled::bound::{Longest, lane_bytes},
-    apsp::tiled::kernel::{Kernel, SIDE, Tile, Tiled},
-    apsp::tiled::{floyd_tiled_job, floyd_tiled_within, lane::Lane, on_wide_vectors},
+    apsp::tiled::kernel::SIDE,
+    apsp::tiled::{floyd_tiled_job, floyd_tiled_within, lane::Lane},
     closure::{condensed::condensed_on, warshall::warshall_on},
     color::greedy::{LOW_DEGREE, degree_class, degree_classes},
     color::palette::{Palette, UNCOLORED},

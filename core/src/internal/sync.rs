@@ -16,6 +16,18 @@ pub use loom::{
     thread, thread_local,
 };
 
+/// Locks a mutex even if a task has panicked with it. That panic is on its way to the caller.
+#[cfg(any(feature = "std", loom))]
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}
+
+/// Waits on a condition variable, as [`lock`] locks.
+#[cfg(any(feature = "std", loom))]
+pub fn wait<'a, T>(condvar: &Condvar, guard: MutexGuard<'a, T>) -> MutexGuard<'a, T> {
+    condvar.wait(guard).unwrap_or_else(std::sync::PoisonError::into_inner)
+}
+
 /// `core`'s cell behind loom's interface, which marks where each access starts and ends.
 #[cfg(not(loom))]
 #[derive(Debug, Default)]

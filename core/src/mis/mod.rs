@@ -48,7 +48,7 @@ impl IndependentSet {
     }
 
     /// How many members there are, counted in O(n).
-    pub fn size(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.vertices().count()
     }
 }

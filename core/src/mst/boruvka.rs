@@ -13,7 +13,7 @@ use crate::{Edge, Graph, Result};
 pub fn boruvka<G: Graph>(graph: &G) -> Result<Forest<'static, G::Weight>> {
     check_graph(graph)?;
     let mut edges: Vec<_> = candidates(graph).collect();
-    let mut trees: UnionFind<'_> = UnionFind::new(graph.vertex_count());
+    let mut trees = UnionFind::new(graph.vertex_count());
     let mut lightest: Vec<Option<Edge<G::Weight>>> = vec![None; graph.vertex_count() as usize];
     let mut forest = Vec::new();
     while !edges.is_empty() {

@@ -1,7 +1,7 @@
 use crate::internal::{Buffer, total};
 use crate::{Edge, Error, Result, Weight};
 
-/// A minimum spanning forest: one tree for each component.
+/// A minimum spanning forest: one tree for each component. `==` compares the order of edges too.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Forest<'a, W> {
     edges: Buffer<'a, Edge<W>>,

@@ -15,3 +15,5 @@ mod verify;
 
 pub use tarjan::{tarjan, topological};
 pub use verify::verify;
+
+pub use crate::components::Components;

@@ -11,7 +11,7 @@ pub fn tarjan(graph: &impl Graph) -> Result<Components<'static>> {
     label_all(graph, &mut |_| ())
 }
 
-/// The strong components, and their labels in an order in which every edge leads forwards.
+/// The strong components, and their labels in an order in which every edge leads forwards, in O(n + m).
 pub fn topological(graph: &impl Graph) -> Result<(Components<'static>, Vec<Vertex>)> {
     let mut order = Vec::new();
     let components = label_all(graph, &mut |label| order.push(label))?;

@@ -111,3 +111,10 @@ impl<'a, D, const N: usize> From<&'a [Vertex; N]> for Search<'a, D> {
         Search::new(Sources::Many(sources))
     }
 }
+
+#[cfg(feature = "alloc")]
+impl<'a, D> From<&'a alloc::vec::Vec<Vertex>> for Search<'a, D> {
+    fn from(sources: &'a alloc::vec::Vec<Vertex>) -> Self {
+        Search::new(Sources::Many(sources))
+    }
+}

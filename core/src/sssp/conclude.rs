@@ -8,8 +8,9 @@
 
 use super::ShortestPaths;
 use super::disassembly::Tree;
+use super::finish::finish;
 use crate::internal::{DistanceOps, WeightOps, entries, extend};
-use crate::{Distance, DistanceOf, Edge, Error, Graph, NO_VERTEX, Result, Search, Vertex, Weight};
+use crate::{Distance, DistanceOf, Edge, Graph, NO_VERTEX, Result, Search, Vertex, Weight};
 
 /// Turns the distances left by n rounds, or by a round without change, into an answer.
 #[cfg(feature = "alloc")]
@@ -115,23 +116,4 @@ pub(super) fn grow_tight_tree<G: Graph>(
     }
     queue[..root_count].iter().for_each(|&root| parents[root as usize] = NO_VERTEX);
     tail == distances.iter().filter(|distance| distance.is_finite()).count()
-}
-
-/// Refuses clamped sums, and applies the limit, by which negative weights allow no pruning.
-pub(super) fn finish<'w, D: Distance>(
-    search: &Search<'_, D>,
-    distances: &'w mut [D],
-    parents: &'w mut [Vertex],
-    cycle: &'w [Vertex],
-) -> Result<ShortestPaths<'w, D>> {
-    if let Some(vertex) = distances.iter().position(|distance| distance.is_clamped()) {
-        return Err(Error::Overflow { vertex: vertex as Vertex });
-    }
-    if let Some(limit) = search.bound() {
-        distances
-            .iter_mut()
-            .filter(|distance| **distance > limit)
-            .for_each(|far| *far = D::UNREACHED);
-    }
-    Ok(ShortestPaths::new(&*distances, search.keep(&*parents)).with_cycle(cycle))
 }

@@ -16,7 +16,26 @@ pub fn dijkstra<'s, G: Graph>(
     search: impl Into<Search<'s, DistanceOf<G>>>,
 ) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
     let mut memory = HeapMemory::new(graph.vertex_count());
-    super::queues::solve_with(graph, search.into(), &mut memory.heap())
+    solve_with(graph, search.into(), &mut memory.heap())
+}
+
+#[cfg(feature = "alloc")]
+pub(super) fn solve_with<G: Graph>(
+    graph: &G,
+    search: Search<'_, DistanceOf<G>>,
+    queue: &mut impl Queue,
+) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
+    use crate::internal::memory;
+    let len = graph.vertex_count() as usize;
+    let mut distances = memory::filled(len, Distance::UNREACHED);
+    let mut parents = memory::filled(if search.wants_parents() { len } else { 0 }, NO_VERTEX);
+    settle(
+        graph,
+        &search,
+        &mut Labels { distances: &mut distances, parents: &mut parents },
+        queue,
+    )?;
+    Ok(ShortestPaths::new(distances, search.keep(parents)))
 }
 
 /// What [`dijkstra_in`] needs: 28 bytes a vertex.

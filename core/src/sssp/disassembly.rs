@@ -4,7 +4,7 @@
 //! subtree is taken apart and those vertices are not scanned until they improve too. If the
 //! improving edge starts inside that subtree, it has just closed a cycle.
 
-use super::conclude::finish;
+use super::finish::finish;
 use super::{Cycle, ShortestPaths};
 use crate::internal::{check_graph, extend, is_negative_cycle};
 use crate::search::parents::climb;
@@ -25,12 +25,20 @@ pub fn disassembly<'s, G: Graph>(
 }
 
 /// A negative cycle anywhere in the graph, if there is one. It takes O(nm) at worst.
+///
+/// ```
+/// use edgework_core::{Csr, Direction, sssp};
+///
+/// let graph = Csr::from_edges(3, Direction::Directed, [(0, 1, 5i32), (1, 2, 1), (2, 1, -2)])?;
+/// assert_eq!(sssp::negative_cycle(&graph)?.map(|cycle| cycle.vertices().len()), Some(2));
+/// # Ok::<(), edgework_core::Error>(())
+/// ```
 #[cfg(feature = "alloc")]
 pub fn negative_cycle(graph: &impl Graph) -> Result<Option<Cycle<'static>>> {
     Ok(negative_cycle_in(graph, &mut Workspace::new())?.map(Cycle::into_owned))
 }
 
-/// What [`disassembly_in`] and [`negative_cycle_in`] need: 44 bytes a vertex.
+/// What [`disassembly_in`] needs: 44 bytes a vertex.
 pub const fn disassembly_needs(vertex_count: u32) -> Needs {
     Needs::arrays(vertex_count, 2, 7)
 }
@@ -48,13 +56,18 @@ pub fn disassembly_in<'s, 'w, G: Graph>(
     Tree::new(room.values, room.words).solve(graph, &search)
 }
 
+/// What [`negative_cycle_in`] needs: 44 bytes a vertex.
+pub const fn negative_cycle_needs(vertex_count: u32) -> Needs {
+    disassembly_needs(vertex_count)
+}
+
 /// Seeks a negative cycle anywhere in the graph, in the caller's workspace.
 pub fn negative_cycle_in<'w>(
     graph: &impl Graph,
     workspace: &'w mut Workspace<'_>,
 ) -> Result<Option<Cycle<'w>>> {
     check_graph(graph)?;
-    let room = workspace.open(disassembly_needs(graph.vertex_count()))?;
+    let room = workspace.open(negative_cycle_needs(graph.vertex_count()))?;
     let mut tree = Tree::new(room.values, room.words);
     tree.find_potentials(graph)?;
     Ok(Cycle::new(tree.into_parts().2.into()))

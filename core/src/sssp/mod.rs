@@ -27,6 +27,7 @@ mod bidirectional;
 pub(crate) mod conclude;
 pub(crate) mod dijkstra;
 pub(crate) mod disassembly;
+mod finish;
 mod paths;
 #[cfg(feature = "alloc")]
 pub(crate) mod queues;
@@ -36,7 +37,7 @@ mod verify;
 pub use bellman_ford::{bellman_ford_in, bellman_ford_needs};
 pub use bidirectional::{bidirectional_in, bidirectional_needs};
 pub use dijkstra::{dijkstra_in, dijkstra_needs};
-pub use disassembly::{disassembly_in, disassembly_needs, negative_cycle_in};
+pub use disassembly::{disassembly_in, disassembly_needs, negative_cycle_in, negative_cycle_needs};
 pub use paths::{Cycle, ShortestPaths};
 #[cfg(feature = "alloc")]
 pub use {

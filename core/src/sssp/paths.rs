@@ -44,6 +44,11 @@ impl<'a, D: Distance> ShortestPaths<'a, D> {
         &self.distances
     }
 
+    /// Whether the search kept parents, so that paths can be asked for.
+    pub fn has_parents(&self) -> bool {
+        self.parents.is_some()
+    }
+
     /// The vertex before `vertex` on a shortest path.
     pub fn parent(&self, vertex: Vertex) -> Option<Vertex> {
         self.path_back(vertex).nth(1)

@@ -5,9 +5,8 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::ShortestPaths;
-use super::dijkstra::{Labels, Queue, settle};
-use crate::internal::memory;
-use crate::{Distance, DistanceOf, Graph, NO_VERTEX, Result, Search, Vertex};
+use super::dijkstra::{Queue, solve_with};
+use crate::{DistanceOf, Graph, Result, Search, Vertex};
 
 /// Dijkstra's algorithm with a binary heap that keeps stale entries: O(m log m) time, O(m) space.
 pub fn dijkstra_lazy<'s, G: Graph>(
@@ -31,23 +30,6 @@ pub fn dijkstra_scan<'s, G: Graph>(
     search: impl Into<Search<'s, DistanceOf<G>>>,
 ) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
     solve_with(graph, search.into(), &mut Scan::new(graph.vertex_count() as usize))
-}
-
-pub(super) fn solve_with<G: Graph>(
-    graph: &G,
-    search: Search<'_, DistanceOf<G>>,
-    queue: &mut impl Queue,
-) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
-    let len = graph.vertex_count() as usize;
-    let mut distances = memory::filled(len, Distance::UNREACHED);
-    let mut parents = memory::filled(if search.wants_parents() { len } else { 0 }, NO_VERTEX);
-    settle(
-        graph,
-        &search,
-        &mut Labels { distances: &mut distances, parents: &mut parents },
-        queue,
-    )?;
-    Ok(ShortestPaths::new(distances, search.keep(parents)))
 }
 
 /// A heap that gets a new entry for every improvement.

@@ -14,7 +14,7 @@ pub(super) mod sealed {
 
 /// The path stays as it is.
 #[derive(Clone, Copy, Debug)]
-pub struct None;
+pub struct Off;
 
 /// A second walk puts every node of the path under the root.
 #[derive(Clone, Copy, Debug)]
@@ -28,8 +28,8 @@ pub struct Halving;
 #[derive(Clone, Copy, Debug)]
 pub struct Splitting;
 
-impl Compress for None {}
-impl sealed::Rule for None {
+impl Compress for Off {}
+impl sealed::Rule for Off {
     #[inline]
     fn find(parents: &mut [u32], mut element: u32) -> u32 {
         while parents[element as usize] != element {
@@ -43,7 +43,7 @@ impl Compress for Full {}
 impl sealed::Rule for Full {
     #[inline]
     fn find(parents: &mut [u32], mut element: u32) -> u32 {
-        let root = <None as sealed::Rule>::find(parents, element);
+        let root = <Off as sealed::Rule>::find(parents, element);
         while element != root {
             element = replace(&mut parents[element as usize], root);
         }
@@ -93,7 +93,7 @@ mod tests {
 
     #[test]
     fn each_rule_reshapes_a_chain_in_its_own_way() {
-        assert_eq!(after_find::<super::None>(), [1, 2, 3, 4, 5, 5]);
+        assert_eq!(after_find::<super::Off>(), [1, 2, 3, 4, 5, 5]);
         assert_eq!(after_find::<super::Full>(), [5; 6]);
         assert_eq!(after_find::<super::Halving>(), [2, 2, 4, 4, 5, 5]);
         assert_eq!(after_find::<super::Splitting>(), [2, 3, 4, 5, 5, 5]);

@@ -3,10 +3,13 @@
 //! ```
 //! use edgework_core::union_find::{UnionFind, compress, link};
 //!
-//! let mut sets = UnionFind::<link::Rank, compress::Splitting>::new(4);
+//! let mut sets = UnionFind::new(4);
 //! assert!(sets.unite(0, 3));
 //! assert!(!sets.unite(3, 0));
 //! assert!(sets.same_set(0, 3) && !sets.same_set(0, 1));
+//!
+//! let mut by_rank = UnionFind::<link::Rank, compress::Splitting>::with_rules(4);
+//! assert_eq!(by_rank.find(2), 2);
 //! ```
 
 pub mod compress;

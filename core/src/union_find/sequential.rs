@@ -19,21 +19,37 @@ pub struct UnionFind<'a, L = Size, C = Halving> {
 }
 
 #[cfg(feature = "alloc")]
-impl<L: Link, C: Compress> UnionFind<'static, L, C> {
-    /// `len` sets of one element each.
+impl UnionFind<'static> {
+    /// `len` sets of one element each, linked by size and compressed by halving.
     pub fn new(len: u32) -> Self {
+        Self::with_rules(len)
+    }
+}
+
+impl<'a> UnionFind<'a> {
+    /// `len` sets of one element each, linked by size and compressed by halving, in twice as many
+    /// of the caller's words, whose contents do not matter.
+    pub fn lend(len: u32, words: &'a mut [u32]) -> Result<Self> {
+        Self::lend_with_rules(len, words)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<L: Link, C: Compress> UnionFind<'static, L, C> {
+    /// [`new`](UnionFind::new), with the rules that the type names.
+    pub fn with_rules(len: u32) -> Self {
         Self::singletons(len, Store::Owned(crate::internal::memory::zeroed(Self::words(len))))
     }
 }
 
 impl<'a, L: Link, C: Compress> UnionFind<'a, L, C> {
-    /// How many words [`lend`](Self::lend) needs: one or two for each element.
+    /// How many words [`lend_with_rules`](Self::lend_with_rules) needs: one or two for each element.
     pub const fn words(len: u32) -> usize {
         (len as usize).saturating_mul(1 + L::KEEPS_NOTES as usize)
     }
 
-    /// `len` sets of one element each, in the caller's memory, whose contents do not matter.
-    pub fn lend(len: u32, words: &'a mut [u32]) -> Result<Self> {
+    /// [`lend`](UnionFind::lend), with the rules that the type names.
+    pub fn lend_with_rules(len: u32, words: &'a mut [u32]) -> Result<Self> {
         let too_small = Error::WorkspaceTooSmall { values: 0, words: Self::words(len) };
         let words = words.get_mut(..Self::words(len)).ok_or(too_small)?;
         words[len as usize..].fill(0);

@@ -56,7 +56,7 @@ pub unsafe extern "C" fn edgework_bfs(
         let search = sized("search", search)?.read(parents.is_wanted())?;
         let run = plan.algorithm.run(&csr.watched(&plan.monitor), search, plan.executor)?;
         let levels = plan.finish(run);
-        depths.copy(levels.depths());
+        depths.copy(levels.distances());
         if parents.is_wanted() {
             parents.copy(levels.parents());
         }

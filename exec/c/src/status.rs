@@ -79,6 +79,7 @@ impl From<Error> for Failure {
             Error::NeedsIncoming
             | Error::NeedsTarget
             | Error::NeedsUnweighted
+            | Error::NeedsEqualWeights
             | Error::TakesNoSources => EDGEWORK_UNSUPPORTED,
             Error::OutOfMemory { .. } => EDGEWORK_OUT_OF_MEMORY,
             Error::Cancelled => EDGEWORK_CANCELLED,

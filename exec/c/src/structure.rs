@@ -89,7 +89,7 @@ pub unsafe extern "C" fn edgework_mis(
     members: *mut bool,
     size: *mut usize,
 ) -> edgework_status {
-    label_vertices!(mis(graph, options, seed) => members, size)
+    label_vertices!(mis(graph, options, seed) => members, count)
 }
 
 /// Colours from 0 such that neighbours differ, with direction and loops ignored.

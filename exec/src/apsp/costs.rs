@@ -62,7 +62,7 @@ impl Costs {
         let (graph, sources) = (job.graph.graph.unweighted(), job.sources);
         let found = team.map(sample_positions(sources.len(), samples), |position| {
             let levels = bfs::queue(&graph, Search::from(sources[position]).distances_only())?;
-            let reached = (0..graph.vertex_count()).filter_map(|v| Some((v, levels.depth(v)?)));
+            let reached = (0..graph.vertex_count()).filter_map(|v| Some((v, levels.distance(v)?)));
             Ok(reached.fold((0, 0, 0), |(vertices, edges, deepest), (vertex, depth)| {
                 (vertices + 1usize, edges + graph.forward().degree(vertex), depth.max(deepest))
             }))

@@ -76,7 +76,7 @@ fn floyd_tiled_inline<W: Weight>(job: &mut Job<'_, W>) -> Result<()> {
 
 impl Algorithm {
     /// Runs this algorithm for the whole matrix, and names the one that ran.
-    pub fn run<G: Graph>(
+    pub fn run<G: Graph + Sync>(
         self,
         graph: &G,
         executor: Option<&dyn Executor>,
@@ -89,7 +89,7 @@ impl Algorithm {
     /// that ran. `None` means all sources. `receive` runs on the caller, and cancels with `false`.
     ///
     /// A negative cycle is found before the first row. An overflow may come after some.
-    pub fn stream<G: Graph>(
+    pub fn stream<G: Graph + Sync>(
         self,
         graph: &G,
         sources: Option<&[Vertex]>,
@@ -103,7 +103,7 @@ impl Algorithm {
     /// that no one thread has to read all n² distances.
     ///
     /// After a `false`, other tasks may still make some calls.
-    pub fn stream_unordered<G: Graph>(
+    pub fn stream_unordered<G: Graph + Sync>(
         self,
         graph: &G,
         sources: Option<&[Vertex]>,
@@ -117,7 +117,12 @@ impl Algorithm {
     ///
     /// `Auto` does so only where the table is small, or no larger than a few copies of the graph.
     pub fn holds_matrix(self) -> bool {
-        crate::Catalog::name(self).starts_with("floyd")
+        match self {
+            Self::Floyd | Self::FloydTiled => true,
+            #[cfg(feature = "std")]
+            Self::FloydRows | Self::FloydGrid | Self::FloydPipelined => true,
+            _ => false,
+        }
     }
 
     fn negatives(self) -> Negatives {
@@ -130,7 +135,7 @@ impl Algorithm {
         }
     }
 
-    fn solve<G: Graph>(
+    fn solve<G: Graph + Sync>(
         self,
         graph: &G,
         sources: Option<&[Vertex]>,
@@ -156,7 +161,7 @@ impl Algorithm {
 macro_rules! matrix_functions {
     ($($(#[$doc:meta])* $name:ident = $variant:ident;)*) => {$(
         $(#[$doc])*
-        pub fn $name<G: $crate::Graph>(
+        pub fn $name<G: $crate::Graph + Sync>(
             graph: &G,
             executor: &dyn $crate::Executor,
         ) -> $crate::Result<$crate::apsp::DistanceMatrix<'static, $crate::DistanceOf<G>>> {
@@ -169,6 +174,8 @@ use matrix_functions;
 
 matrix_functions! {
     /// The fastest method for the graph at hand, for any weights, with the same answer on any executor.
+    ///
+    /// It takes about O(min(n³, nm log n)) work, and far less on graphs with small separators.
     auto = Auto;
     /// Blocked Floyd on the machine's widest vector unit, for any weights: O(n³) work.
     floyd_tiled = FloydTiled;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::{Pace, has_negative_weight, paced};
 
-use crate::catalog::is_for_one_thread;
+use crate::split::is_for_one_thread;
 use crate::{Csr, Error, Executor, Graph, Result, Search, Vertex, Weight, sssp};
 
 /// `None` where the sequential search is as good, or has an error to name. Floats are left to it,

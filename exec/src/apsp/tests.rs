@@ -19,7 +19,7 @@ fn random<W: Weight>(
     Csr::from_edges(count, direction, (0..edges).map(|index| edge(mix(index)))).unwrap()
 }
 
-fn pick_for(graph: &impl Graph) -> Algorithm {
+fn pick_for(graph: &(impl Graph + Sync)) -> Algorithm {
     Auto.run(graph, None).unwrap().1
 }
 

@@ -7,9 +7,10 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::{Adjacency, as_csr};
 
+use super::answer::{goes_past, with_parents};
 use super::bottom_up::{self, Bitmaps};
 use super::top_down::{Scratch, expand, expand_few};
-use super::{Levels, UNREACHED, goes_past, with_parents};
+use super::{Levels, UNREACHED};
 use crate::primitives::{Atom, Frontier, Team, cutoff};
 use crate::{Executor, Graph, Result, Search, Vertex};
 
@@ -26,7 +27,7 @@ const FEW_EDGES: usize = cutoff(24);
 ///
 /// A directed graph without its transpose is searched top-down throughout.
 pub fn direction<'s>(
-    graph: &impl Graph,
+    graph: &(impl Graph + Sync),
     search: impl Into<Search<'s, u32>>,
     executor: &dyn Executor,
 ) -> Result<Levels<'static>> {

@@ -2,13 +2,14 @@
 
 use edgework_core::internal::as_csr;
 
-use super::{Levels, UNREACHED, goes_past, with_parents};
+use super::answer::{goes_past, with_parents};
+use super::{Levels, UNREACHED};
 use crate::primitives::{Atom, Frontier, Team, cutoff};
 use crate::{Executor, Graph, Result, Search, Vertex};
 
 /// Searches a level at a time, claiming each vertex by compare-and-swap: O(n + m) work.
 pub fn levels<'s>(
-    graph: &impl Graph,
+    graph: &(impl Graph + Sync),
     search: impl Into<Search<'s, u32>>,
     executor: &dyn Executor,
 ) -> Result<Levels<'static>> {

@@ -33,23 +33,23 @@ catalog! {
     Floyd "floyd" "All pairs with unit weights" P(textbook::floyd);
 }
 
-/// The fastest closure for the graph at hand. It takes at most n² bits.
-pub fn auto(graph: &impl Graph, executor: &dyn Executor) -> Result<Reachability> {
+/// The fastest closure for the graph at hand. It takes O(m + nm / 64) work and at most n² bits.
+pub fn auto(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<Reachability> {
     Ok(pick(graph, executor)?.0)
 }
 
 /// Warshall's algorithm with one phase a pivot: O(n³ / 64) work and n² bits.
-pub fn warshall(graph: &impl Graph, executor: &dyn Executor) -> Result<Reachability> {
+pub fn warshall(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<Reachability> {
     warshall_on(graph, Team::on(graph, executor))
 }
 
 /// Contracts strong components on the caller, then joins the rows of each height in one phase:
 /// O(m + c·e / 64) work and c² bits, for c components with e edges between them.
-pub fn condensed(graph: &impl Graph, executor: &dyn Executor) -> Result<Reachability> {
+pub fn condensed(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<Reachability> {
     condensed_on(graph, Team::on(graph, executor), LIGHT)
 }
 
-fn pick(graph: &impl Graph, executor: &dyn Executor) -> Result<(Reachability, Algorithm)> {
+fn pick(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<(Reachability, Algorithm)> {
     if graph.vertex_count() <= 24 {
         Ok((sequential::warshall(graph)?, Algorithm::Warshall))
     } else {

@@ -7,7 +7,7 @@ use crate::primitives::Team;
 use crate::{Distance, Executor, Graph, Result, Vertex};
 
 /// Finds all distances with unit weights by tiled Floyd, and keeps which are finite: O(n³) work.
-pub fn floyd(graph: &impl Graph, executor: &dyn Executor) -> Result<Reachability> {
+pub fn floyd(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<Reachability> {
     let (csr, team) = (as_csr(graph)?, Team::on(graph, executor));
     let count = csr.vertex_count();
     let mut reach = Reachability::blank((0..count).collect(), count as usize)?;

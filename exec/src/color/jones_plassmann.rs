@@ -10,7 +10,11 @@ use crate::{Executor, Graph, Result, Vertex};
 
 /// Colours in O(n + m) work, with a round for each step of the longest chain of waiting vertices.
 /// The seed fixes the answer.
-pub fn jones_plassmann(graph: &impl Graph, seed: u64, executor: &dyn Executor) -> Result<Coloring> {
+pub fn jones_plassmann(
+    graph: &(impl Graph + Sync),
+    seed: u64,
+    executor: &dyn Executor,
+) -> Result<Coloring> {
     paint(Neighbourhoods::of(&as_two_way_csr(graph)?), mix(seed), Team::on(graph, executor))
 }
 

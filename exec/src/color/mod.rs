@@ -15,7 +15,8 @@ pub use batched::batched;
 pub use edgework_core::color::*;
 pub use jones_plassmann::jones_plassmann;
 
-use crate::catalog::{catalog, is_for_one_thread};
+use crate::catalog::catalog;
+use crate::split::is_for_one_thread;
 use crate::{Executor, Graph, Result};
 
 catalog! {
@@ -29,11 +30,15 @@ catalog! {
 }
 
 /// The fastest method for the graph at hand, in about O(n + m), with the same answer on any executor.
-pub fn auto(graph: &impl Graph, executor: &dyn Executor) -> Result<Coloring> {
+pub fn auto(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<Coloring> {
     Ok(pick(graph, 0, executor)?.0)
 }
 
-fn pick(graph: &impl Graph, _: u64, executor: &dyn Executor) -> Result<(Coloring, Algorithm)> {
+fn pick(
+    graph: &(impl Graph + Sync),
+    _: u64,
+    executor: &dyn Executor,
+) -> Result<(Coloring, Algorithm)> {
     if is_for_one_thread(graph) {
         Ok((greedy(graph)?, Algorithm::Greedy))
     } else {
@@ -41,6 +46,6 @@ fn pick(graph: &impl Graph, _: u64, executor: &dyn Executor) -> Result<(Coloring
     }
 }
 
-fn unseeded(graph: &impl Graph, _: u64, executor: &dyn Executor) -> Result<Coloring> {
+fn unseeded(graph: &(impl Graph + Sync), _: u64, executor: &dyn Executor) -> Result<Coloring> {
     batched(graph, executor)
 }

@@ -38,11 +38,14 @@ catalog! {
 }
 
 /// The fastest labelling for the graph at hand, in nearly O(n + m).
-pub fn auto(graph: &impl Graph, executor: &dyn Executor) -> Result<Components<'static>> {
+pub fn auto(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<Components<'static>> {
     Ok(pick(graph, executor)?.0)
 }
 
-fn pick(graph: &impl Graph, executor: &dyn Executor) -> Result<(Components<'static>, Algorithm)> {
+fn pick(
+    graph: &(impl Graph + Sync),
+    executor: &dyn Executor,
+) -> Result<(Components<'static>, Algorithm)> {
     match graph.inside().csr {
         Some(csr) if csr.forward().targets.len() >= crate::primitives::cutoff(4096) => {
             Ok((sampled(graph, executor)?, Algorithm::Sampled))

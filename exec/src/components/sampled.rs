@@ -22,7 +22,10 @@ const TRIAL_FRACTION: u32 = 4;
 /// Labels components in nearly O(n) work on most graphs, and O(m log n) at worst.
 ///
 /// In a directed graph without its transpose, no row can be skipped.
-pub fn sampled(graph: &impl Graph, executor: &dyn Executor) -> Result<Components<'static>> {
+pub fn sampled(
+    graph: &(impl Graph + Sync),
+    executor: &dyn Executor,
+) -> Result<Components<'static>> {
     let csr = as_csr(graph)?;
     label(Neighbourhoods::of(&csr), csr.backward().is_some(), Team::on(graph, executor))
 }

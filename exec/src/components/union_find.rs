@@ -9,7 +9,10 @@ use crate::union_find::LockFreeUnionFind;
 use crate::{Direction, Executor, Graph, NO_VERTEX, Result, Vertex};
 
 /// Labels components by uniting the ends of every edge at once, in nearly O(n + m) work.
-pub fn union_find(graph: &impl Graph, executor: &dyn Executor) -> Result<Components<'static>> {
+pub fn union_find(
+    graph: &(impl Graph + Sync),
+    executor: &dyn Executor,
+) -> Result<Components<'static>> {
     let csr = as_csr(graph)?;
     unite_all(csr.forward().unweighted(), csr.direction(), Team::on(graph, executor))
 }

@@ -14,19 +14,15 @@ use edgework_core::two_way;
 use super::{Shape, Traversal};
 use crate::primitives::{Atom, Team};
 use crate::union_find::LockFreeUnionFind;
-use crate::{Error, Executor, Graph, NO_VERTEX, Result, Vertex};
+use crate::{Executor, Graph, NO_VERTEX, Result, Vertex};
 
 /// A forest with one tree for each component, direction ignored, in nearly O(n + m) work.
 ///
-/// It always covers the whole graph: `sources` must be `None`.
+/// It always covers the whole graph, so it takes no sources.
 pub fn clustered<G: Graph + Sync>(
     graph: &G,
-    sources: Option<&[Vertex]>,
     executor: &dyn Executor,
 ) -> Result<Traversal<'static>> {
-    if sources.is_some() {
-        return Err(Error::TakesNoSources);
-    }
     check_graph(graph)?;
     two_way!(graph => grow_and_join(graph, Team::on(graph, executor)))
 }

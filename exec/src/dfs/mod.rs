@@ -9,7 +9,7 @@
 //!
 //! let graph = Csr::from_edges(4, Direction::Undirected, [(0, 1), (0, 2), (1, 3)])?;
 //! assert_eq!(dfs::auto(&graph, None, &Serial)?.order(), [0, 1, 3, 2]);
-//! assert_eq!(dfs::clustered(&graph, None, &Serial)?.roots().count(), 1);
+//! assert_eq!(dfs::clustered(&graph, &Serial)?.roots().count(), 1);
 //! # Ok::<(), edgework_exec::Error>(())
 //! ```
 
@@ -25,7 +25,7 @@ pub use edgework_core::dfs::*;
 pub use stealing::stealing;
 
 use crate::catalog::catalog;
-use crate::{Executor, Graph, Result, Vertex};
+use crate::{Error, Executor, Graph, Result, Vertex};
 
 catalog! {
     /// Runs this algorithm, and names the one that ran.
@@ -33,7 +33,7 @@ catalog! {
     calls (graph, sources) or (graph, sources, executor) with executor;
     auto pick;
     Ordered "ordered" "True depth-first order, lowest neighbour first" S(ordered);
-    Clustered "clustered" "Tasks grow pieces from their shares, which are then joined; ignores direction" P(clustered);
+    Clustered "clustered" "Tasks grow pieces from their shares, which are then joined; ignores direction" P(clustered_unless_sources);
     #[cfg(feature = "std")]
     Stealing "stealing" "Private stacks, split when another task runs dry" P(stealing);
     #[cfg(feature = "std")]
@@ -44,7 +44,7 @@ catalog! {
 
 /// A true depth-first search, in O(n + m). That order is sequential by nature, so this is [`ordered`].
 pub fn auto(
-    graph: &impl Graph,
+    graph: &(impl Graph + Sync),
     sources: Option<&[Vertex]>,
     executor: &dyn Executor,
 ) -> Result<Traversal<'static>> {
@@ -52,9 +52,17 @@ pub fn auto(
 }
 
 fn pick(
-    graph: &impl Graph,
+    graph: &(impl Graph + Sync),
     sources: Option<&[Vertex]>,
     _: &dyn Executor,
 ) -> Result<(Traversal<'static>, Algorithm)> {
     Ok((ordered(graph, sources)?, Algorithm::Ordered))
+}
+
+fn clustered_unless_sources(
+    graph: &(impl Graph + Sync),
+    sources: Option<&[Vertex]>,
+    executor: &dyn Executor,
+) -> Result<Traversal<'static>> {
+    sources.map_or_else(|| clustered(graph, executor), |_| Err(Error::TakesNoSources))
 }

@@ -46,6 +46,8 @@ pub use with_tasks::WithTasks;
 /// ```
 pub trait Executor {
     /// How many tasks a kernel should cut a phase into: as a rule, the number of threads.
+    ///
+    /// Kernels take zero as one, and use no more than 65,536.
     fn width(&self) -> usize;
 
     /// Calls `task` exactly once with each index in `0..tasks`, and returns when all calls have.
@@ -55,12 +57,20 @@ pub trait Executor {
     fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync));
 }
 
-impl<E: Executor + ?Sized> Executor for &E {
-    fn width(&self) -> usize {
-        (**self).width()
-    }
+macro_rules! executor_behind {
+    ($pointer:ty) => {
+        impl<E: Executor + ?Sized> Executor for $pointer {
+            fn width(&self) -> usize {
+                E::width(self)
+            }
 
-    fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
-        (**self).run(tasks, task);
-    }
+            fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+                E::run(self, tasks, task);
+            }
+        }
+    };
 }
+executor_behind!(&E);
+executor_behind!(alloc::boxed::Box<E>);
+#[cfg(target_has_atomic = "ptr")]
+executor_behind!(alloc::sync::Arc<E>);

@@ -1,3 +1,7 @@
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use edgework_core::internal::sync::{Mutex, lock};
 use rayon::ThreadPool;
 use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
 
@@ -40,11 +44,44 @@ impl Executor for Rayon<'_> {
     }
 
     fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
-        let grain = grain(tasks, self.width());
-        let phase = || (0..tasks).into_par_iter().with_max_len(grain).for_each(task);
+        let phase = || run_unstacked(tasks, grain(tasks, self.width()), task);
         match self.0 {
             Some(pool) => pool.install(phase),
             None => phase(),
         }
     }
+}
+
+std::thread_local! {
+    /// How many tasks are under way on this thread's stack.
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+}
+
+/// This thread, and its depth.
+fn place() -> (usize, usize) {
+    DEPTH.with(|depth| (core::ptr::from_ref(depth).addr(), depth.get()))
+}
+
+/// While a task waits inside rayon, as it may in a caller's graph or monitor, its thread runs other
+/// jobs. A task that started there could wait for the one beneath it, so the caller runs it later.
+fn run_unstacked(tasks: usize, grain: usize, task: &(dyn Fn(usize) + Sync)) {
+    struct Leave;
+
+    impl Drop for Leave {
+        fn drop(&mut self) {
+            DEPTH.set(DEPTH.get() - 1);
+        }
+    }
+
+    let run = |index| {
+        DEPTH.set(DEPTH.get() + 1);
+        let _leave = Leave;
+        task(index);
+    };
+    let (caller, put_off) = (place(), Mutex::new(Vec::new()));
+    (0..tasks).into_par_iter().with_max_len(grain).for_each(|index| {
+        if DEPTH.get() == 0 || place() == caller { run(index) } else { lock(&put_off).push(index) }
+    });
+    let put_off = core::mem::take(&mut *lock(&put_off));
+    put_off.into_iter().for_each(run);
 }

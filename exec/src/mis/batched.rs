@@ -20,7 +20,7 @@ const AHEAD: usize = 3;
 type Bitmap = Vec<Atom<u32>>;
 
 /// Takes vertices greedily, many at once: O(n + m) work on most graphs, and one answer on any executor.
-pub fn batched(graph: &impl Graph, executor: &dyn Executor) -> Result<IndependentSet> {
+pub fn batched(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<IndependentSet> {
     select(Neighbourhoods::of(&as_two_way_csr(graph)?), Team::on(graph, executor))
 }
 
@@ -29,11 +29,11 @@ fn select(around: Neighbourhoods<'_>, team: Team<'_>) -> Result<IndependentSet> 
     let empty = |_| (0..words).map(|_| Atom::new(0)).collect();
     let struck: Vec<Bitmap> = team.map(0..team.width().min(MOST_BITMAPS), empty);
     let degree = around.entry_count().div_ceil(count.max(1));
-    let board = Board { around, struck: &struck, members: team.atoms(words, 0), degree };
+    let ballot = Ballot { around, struck: &struck, members: team.atoms(words, 0), degree };
 
     let mut lanes: Vec<_> = struck.iter().map(|own| (own, Vec::new())).collect();
     team.in_turns(around, degree, &mut lanes, |(own, standing), turn| {
-        board.take_turn(turn, own, standing)
+        ballot.take_turn(turn, own, standing)
     })?;
 
     let bits = |word: &Atom<u32>| {
@@ -42,13 +42,13 @@ fn select(around: Neighbourhoods<'_>, team: Team<'_>) -> Result<IndependentSet> 
     };
     let pieces = team.pieces(words as usize, 512);
     let mut members = team
-        .gather(pieces.map(|piece| (piece.len(), board.members[piece].iter().map(bits))))
+        .gather(pieces.map(|piece| (piece.len(), ballot.members[piece].iter().map(bits))))
         .into_flattened();
     members.truncate(count);
     Ok(IndependentSet::new(members))
 }
 
-struct Board<'a> {
+struct Ballot<'a> {
     around: Neighbourhoods<'a>,
     /// The neighbours of members. Only the task that holds a bitmap writes it.
     struck: &'a [Bitmap],
@@ -57,7 +57,7 @@ struct Board<'a> {
     degree: usize,
 }
 
-impl Board<'_> {
+impl Ballot<'_> {
     /// Returns how many vertices had to wait.
     fn take_turn(&self, turn: Turn<'_>, own: &[Atom<u32>], standing: &mut Vec<u32>) -> usize {
         let (around, first_word) = (self.around, turn.vertices.start as usize / 32);

@@ -13,7 +13,11 @@ const DROPPED: u8 = 2;
 const GRAIN: usize = cutoff(512);
 
 /// Luby's algorithm: O(n + m) expected work in O(log n) rounds. The seed fixes the answer.
-pub fn luby(graph: &impl Graph, seed: u64, executor: &dyn Executor) -> Result<IndependentSet> {
+pub fn luby(
+    graph: &(impl Graph + Sync),
+    seed: u64,
+    executor: &dyn Executor,
+) -> Result<IndependentSet> {
     select(Neighbourhoods::of(&as_two_way_csr(graph)?), seed, Team::on(graph, executor))
 }
 

@@ -18,8 +18,9 @@ pub use batched::batched;
 pub use edgework_core::mis::*;
 pub use luby::luby;
 
-use crate::catalog::{catalog, is_for_one_thread};
+use crate::catalog::catalog;
 use crate::primitives::cutoff;
+use crate::split::is_for_one_thread;
 use crate::{Executor, Graph, Result};
 
 /// With fewer, `greedy` reads so little, and so much of it from cache, that two tasks cannot beat it.
@@ -36,12 +37,12 @@ catalog! {
 }
 
 /// The fastest method for the graph at hand, in O(n + m), with the same answer on any executor.
-pub fn auto(graph: &impl Graph, executor: &dyn Executor) -> Result<IndependentSet> {
+pub fn auto(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<IndependentSet> {
     Ok(pick(graph, 0, executor)?.0)
 }
 
 fn pick(
-    graph: &impl Graph,
+    graph: &(impl Graph + Sync),
     _: u64,
     executor: &dyn Executor,
 ) -> Result<(IndependentSet, Algorithm)> {
@@ -52,6 +53,10 @@ fn pick(
     }
 }
 
-fn unseeded(graph: &impl Graph, _: u64, executor: &dyn Executor) -> Result<IndependentSet> {
+fn unseeded(
+    graph: &(impl Graph + Sync),
+    _: u64,
+    executor: &dyn Executor,
+) -> Result<IndependentSet> {
     batched(graph, executor)
 }

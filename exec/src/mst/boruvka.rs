@@ -9,7 +9,10 @@ use crate::primitives::Team;
 use crate::{Csr, Direction, Edge, Executor, Graph, Result, Weight};
 
 /// Borůvka's algorithm with the choice, the merge and the compaction all parallel: O(m log n) work.
-pub fn boruvka<G: Graph>(graph: &G, executor: &dyn Executor) -> Result<Forest<'static, G::Weight>> {
+pub fn boruvka<G: Graph + Sync>(
+    graph: &G,
+    executor: &dyn Executor,
+) -> Result<Forest<'static, G::Weight>> {
     solve(&as_csr(graph)?, Team::on(graph, executor))
 }
 

@@ -17,7 +17,10 @@ use crate::{Csr, Direction, Executor, Graph, Result, Weight};
 /// Solves the lightest edges, drops those that became internal, and repeats.
 ///
 /// It takes O(m + n log n) work on random weights, and O(m log n) at worst.
-pub fn filter<G: Graph>(graph: &G, executor: &dyn Executor) -> Result<Forest<'static, G::Weight>> {
+pub fn filter<G: Graph + Sync>(
+    graph: &G,
+    executor: &dyn Executor,
+) -> Result<Forest<'static, G::Weight>> {
     solve(&as_csr(graph)?, Team::on(graph, executor))
 }
 

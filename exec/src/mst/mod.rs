@@ -33,6 +33,8 @@ pub mod sequential {
 
 use crate::catalog::catalog;
 use crate::primitives::cutoff;
+#[cfg(not(feature = "std"))]
+pub use crate::sequential_only::mst::textbook;
 use crate::{Executor, Graph, Result};
 
 catalog! {
@@ -53,11 +55,14 @@ catalog! {
 /// The fastest method for the graph at hand, with the same edges in the same order on any executor.
 ///
 /// It takes about O(n + m) work on most graphs, and O(m log n) at worst.
-pub fn auto<G: Graph>(graph: &G, executor: &dyn Executor) -> Result<Forest<'static, G::Weight>> {
+pub fn auto<G: Graph + Sync>(
+    graph: &G,
+    executor: &dyn Executor,
+) -> Result<Forest<'static, G::Weight>> {
     Ok(pick(graph, executor)?.0)
 }
 
-fn pick<G: Graph>(
+fn pick<G: Graph + Sync>(
     graph: &G,
     executor: &dyn Executor,
 ) -> Result<(Forest<'static, G::Weight>, Algorithm)> {

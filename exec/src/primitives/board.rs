@@ -8,7 +8,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use edgework_core::Result;
-use edgework_core::internal::sync::{Condvar, Mutex, MutexGuard};
+use edgework_core::internal::sync::{Condvar, Mutex, lock, wait};
 
 use super::Team;
 
@@ -26,16 +26,6 @@ struct State {
     turns_under_way: usize,
     stopped: bool,
     outcome: Result<()>,
-}
-
-/// Locks a mutex even if a task has panicked with it. That panic is on its way to the caller.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
-}
-
-/// Waits on a condition variable, as [`lock`] locks.
-pub fn wait<'a, T>(condvar: &Condvar, guard: MutexGuard<'a, T>) -> MutexGuard<'a, T> {
-    condvar.wait(guard).unwrap_or_else(std::sync::PoisonError::into_inner)
 }
 
 /// Runs a closure when dropped, so that a task which leaves, even by a panic, releases the others.

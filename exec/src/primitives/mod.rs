@@ -8,12 +8,14 @@ mod handout;
 mod pile;
 mod pointer_forest;
 mod rows;
-mod split;
 mod team;
 mod turns;
 
+pub use crate::split::{cutoff, owner_of, share, split_by_lengths};
 #[cfg(feature = "std")]
-pub use board::{Board, OnExit, lock, wait};
+pub use board::{Board, OnExit};
+#[cfg(feature = "std")]
+pub use edgework_core::internal::sync::{lock, wait};
 pub use edgework_core::internal::{Atom, Word};
 pub use edgework_core::internal::{BLOCK, mask_of, select, select_in, select_span};
 pub use frontier::Frontier;
@@ -21,6 +23,5 @@ pub use handout::Handout;
 pub use pile::Pile;
 pub use pointer_forest::PointerForest;
 pub use rows::{LOOKAHEAD, commonest, entries_at, prefetch_rows, sample_positions, sources_of};
-pub use split::{cutoff, owner_of, share, split_by_lengths};
 pub use team::{LIGHT, Team};
 pub use turns::Turn;

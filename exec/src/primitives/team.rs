@@ -8,6 +8,8 @@ use edgework_core::{Graph, Result};
 use super::{Handout, cutoff, share, split_by_lengths};
 use crate::Executor;
 
+/// Kernels set memory aside for each task, whatever width an executor claims.
+const MOST_TASKS: usize = 1 << 16;
 /// More pieces than tasks, so that an idle task finds something to take.
 const PIECES_PER_TASK: usize = if cfg!(loom) { 2 } else { 16 };
 /// Elements worth a task when each costs about a nanosecond.
@@ -27,7 +29,7 @@ pub struct Team<'a> {
 impl<'a> Team<'a> {
     /// A team that reports to nobody.
     pub fn new(executor: &'a dyn Executor) -> Self {
-        Team { executor, width: executor.width().max(1), pace: Pace(None) }
+        Team { executor, width: executor.width().clamp(1, MOST_TASKS), pace: Pace(None) }
     }
 
     /// A team that reports to the monitor of `graph`.

@@ -25,7 +25,7 @@ fn for_each_algorithm(test: impl Fn(&str, bool, Run<'_>)) {
     }
     let far = || Search::from(0).target(65);
     problems!(
-        bfs(0.into()),
+        bfs(0),
         dfs(None),
         sssp(far()),
         apsp(),

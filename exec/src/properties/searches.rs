@@ -42,7 +42,7 @@ fn depths_are_right() {
         case.with_graph::<()>(|graph| {
             for_each_run(case.seed, |algorithm: bfs::Algorithm, executor| {
                 let (levels, _) = algorithm.run(graph, search, executor).unwrap();
-                assert_matches(&case, levels.depths(), &truth, bfs::UNREACHED, algorithm.name());
+                assert_matches(&case, levels.distances(), &truth, bfs::UNREACHED, algorithm.name());
                 assert_eq!(bfs::verify(graph, search, &levels), Ok(()), "{algorithm:?}");
                 levels
             });
@@ -93,7 +93,8 @@ fn distances_are_right<W: TestWeight>(case: Case) {
             let outcome = algorithm.run(graph, search, executor).map(|(paths, _)| paths);
             if is_negative && !takes_negative_weights(algorithm) {
                 assert!(matches!(outcome, Err(Error::NegativeWeight { .. })), "{algorithm:?}");
-            } else if algorithm == sssp::Algorithm::Bfs && outcome == Err(Error::NeedsUnweighted) {
+            } else if algorithm == sssp::Algorithm::Bfs && outcome == Err(Error::NeedsEqualWeights)
+            {
                 assert!(
                     W::FLOAT
                         || edges

@@ -11,7 +11,7 @@ use crate::{Csr, Direction, Executor, Graph, NO_VERTEX, Result, Search, Vertex};
 /// Trims vertices without edges in or out, cuts out one component by two parallel searches, and
 /// labels what is left by Tarjan's algorithm on the caller: O(n + m) work.
 pub fn forward_backward(
-    graph: &impl Graph,
+    graph: &(impl Graph + Sync),
     executor: &dyn Executor,
 ) -> Result<Components<'static>> {
     label(&as_two_way_csr(graph)?.unweighted(), Team::on(graph, executor))

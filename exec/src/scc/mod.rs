@@ -13,8 +13,8 @@ mod forward_backward;
 pub use edgework_core::scc::*;
 pub use forward_backward::forward_backward;
 
-use crate::catalog::{catalog, is_for_one_thread};
-use crate::components::Components;
+use crate::catalog::catalog;
+use crate::split::is_for_one_thread;
 use crate::{Executor, Graph, Result};
 
 catalog! {
@@ -27,11 +27,14 @@ catalog! {
 }
 
 /// The fastest labelling for the graph at hand, in O(n + m).
-pub fn auto(graph: &impl Graph, executor: &dyn Executor) -> Result<Components<'static>> {
+pub fn auto(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<Components<'static>> {
     Ok(pick(graph, executor)?.0)
 }
 
-fn pick(graph: &impl Graph, executor: &dyn Executor) -> Result<(Components<'static>, Algorithm)> {
+fn pick(
+    graph: &(impl Graph + Sync),
+    executor: &dyn Executor,
+) -> Result<(Components<'static>, Algorithm)> {
     if is_for_one_thread(graph) || !edgework_core::internal::can_go_backward(graph) {
         Ok((tarjan(graph)?, Algorithm::Tarjan))
     } else {

@@ -5,8 +5,8 @@ use edgework_core::internal::{WeightOps, as_csr, has_negative_weight};
 use super::answer::answer_with_negatives;
 use super::equal_weights::common_weight;
 use super::{Algorithm, ShortestPaths, bfs, delta, dijkstra, disassembly, frontier};
-use crate::catalog::is_for_one_thread;
 use crate::primitives::Team;
+use crate::split::is_for_one_thread;
 use crate::{Csr, DistanceOf, Executor, Graph, Result, Search};
 
 /// Up to this size, a sparse graph is searched faster without a heap.
@@ -15,19 +15,20 @@ const FEW_VERTICES: core::ops::RangeInclusive<u32> = 32..=256;
 /// The fastest search for the graph at hand, with the same answer on any executor.
 ///
 /// It takes about O(n + m) work on most graphs, and O(nm) at worst if weights are negative.
-pub fn auto<'s, G: Graph>(
+pub fn auto<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,
 ) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
-    Ok(pick(graph, search.into(), executor)?.0)
+    Ok(pick(graph, search, executor)?.0)
 }
 
-pub(super) fn pick<G: Graph>(
+pub(super) fn pick<'s, G: Graph + Sync>(
     graph: &G,
-    search: Search<'_, DistanceOf<G>>,
+    search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,
 ) -> Result<(ShortestPaths<'static, DistanceOf<G>>, Algorithm)> {
+    let search = search.into();
     // A search that stops early cannot know that no negative edge lies beyond, so all are checked.
     if G::Weight::SIGNED && has_negative_weight(graph)? {
         with_negative_weights(graph, search, executor)
@@ -42,7 +43,7 @@ pub(super) fn pick<G: Graph>(
     }
 }
 
-fn with_negative_weights<G: Graph>(
+fn with_negative_weights<G: Graph + Sync>(
     graph: &G,
     search: Search<'_, DistanceOf<G>>,
     executor: &dyn Executor,

@@ -9,15 +9,15 @@ use crate::primitives::Team;
 use crate::{Csr, Distance, DistanceOf, Error, Executor, Graph, Result, Search, Weight};
 
 /// [`bfs::direction`](crate::bfs::direction) for a graph without weights, or whose weights are all
-/// one positive integer below 2^31: O(n + m) work. Any other is [`Error::NeedsUnweighted`].
-pub fn bfs<'s, G: Graph>(
+/// one positive integer below 2^31: O(n + m) work. Any other is [`Error::NeedsEqualWeights`].
+pub fn bfs<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,
 ) -> Result<ShortestPaths<'static, DistanceOf<G>>> {
     let (search, team) = (search.into(), Team::on(graph, executor));
     let csr = checked_csr(graph, &search)?;
-    let step = common_weight(&csr).ok_or(Error::NeedsUnweighted)?;
+    let step = common_weight(&csr).ok_or(Error::NeedsEqualWeights)?;
     let mut by_depth = Search::from(sources_within(&search));
     if let Some(goal) = search.goal() {
         by_depth = by_depth.target(goal);

@@ -26,17 +26,20 @@ pub use delta::delta;
 pub use edgework_core::sssp::{
     Cycle, ShortestPaths, bellman_ford, bellman_ford_in, bellman_ford_needs, bidirectional,
     bidirectional_in, bidirectional_needs, dijkstra, dijkstra_in, dijkstra_needs, disassembly,
-    disassembly_in, disassembly_needs, negative_cycle, negative_cycle_in, verify,
+    disassembly_in, disassembly_needs, negative_cycle, negative_cycle_in, negative_cycle_needs,
+    verify,
 };
 pub use equal_weights::bfs;
 pub use frontier::bellman_ford_frontier;
 
 use crate::catalog::catalog;
+#[cfg(not(feature = "std"))]
+pub use crate::sequential_only::sssp::textbook;
 use crate::{DistanceOf, Graph, Search};
 
 catalog! {
     /// Runs this algorithm, and names the one that ran.
-    pub fn run<G: Graph>(graph: &G, search: Search<'_, DistanceOf<G>>) -> ShortestPaths<'static, DistanceOf<G>>;
+    pub fn run<'s, G: Graph>(graph: &G, search: impl Into<Search<'s, DistanceOf<G>>>) -> ShortestPaths<'static, DistanceOf<G>>;
     calls (graph, search) or (graph, search, executor) with executor;
     auto auto::pick;
     Dijkstra "dijkstra" "Indexed heap with decrease-key" S(dijkstra);

@@ -7,7 +7,7 @@ use std::thread;
 
 use edgework_exec::executor::{Executor, MutexTeam, Pool, Spawn, SpinTeam, StartError, Threads};
 
-use crate::support::{assert_runs_each_once, for_each, on_every_thread, pause};
+use crate::support::{for_each, on_every_thread, pause};
 
 type Start<E> = fn(Threads) -> Result<E, StartError>;
 
@@ -19,6 +19,7 @@ for_each! {
     [
         the_caller_counts_as_a_thread_and_runs_task_zero,
         joins_its_threads_when_dropped,
+        a_thread_that_cannot_start_is_an_error,
         refuses_an_absurd_number_of_threads,
         refuses_to_pin_two_threads_to_a_core,
         #[cfg(target_os = "linux")]
@@ -32,15 +33,9 @@ mod lasting {
     for_each! {
         mutex: MutexTeam::with, spin: SpinTeam::with, pool: Pool::with;
         [
-            a_thread_that_cannot_start_is_an_error,
             #[cfg(target_os = "linux")]
             sleeps_when_idle,
         ]
-    }
-
-    fn a_thread_that_cannot_start_is_an_error<E: Executor>(start: Start<E>) {
-        let error = start(Threads::new(3).stack_size(IMPOSSIBLE_STACK)).err().unwrap();
-        assert!(matches!(error, StartError::Spawn(_)) && !error.is_pinning(), "{error}");
     }
 
     #[cfg(target_os = "linux")]
@@ -97,6 +92,11 @@ fn joins_its_threads_when_dropped<E: Executor>(start: Start<E>) {
     }
 }
 
+fn a_thread_that_cannot_start_is_an_error<E: Executor>(start: Start<E>) {
+    let error = start(Threads::new(3).stack_size(IMPOSSIBLE_STACK)).err().unwrap();
+    assert!(matches!(error, StartError::Spawn(_)) && !error.is_pinning(), "{error}");
+}
+
 fn refuses_an_absurd_number_of_threads<E: Executor>(start: Start<E>) {
     let error = start(Threads::new(usize::MAX)).err().unwrap();
     assert!(matches!(error, StartError::TooManyThreads { threads: usize::MAX, .. }), "{error}");
@@ -122,14 +122,6 @@ fn pins_each_thread_but_the_caller<E: Executor>(start: Start<E>) {
     assert_eq!(HashSet::from_iter(on_every_thread(&executor, cores)), one_each);
     drop(pin);
     assert_eq!(cores(), unpinned);
-}
-
-#[test]
-fn spawn_runs_on_the_caller_what_it_has_no_thread_for() {
-    let spawn = Spawn::with(Threads::new(4).stack_size(IMPOSSIBLE_STACK)).unwrap();
-    assert_runs_each_once(&spawn, 10);
-    let caller = thread::current().id();
-    spawn.run(4, &|_| assert_eq!(thread::current().id(), caller));
 }
 
 #[cfg(target_os = "linux")]

@@ -20,7 +20,7 @@ pub fn bfs_matches_shared_memory(Setting { ranks, .. }: &Setting) {
                 found.path_to(ranks, last).map(|path| path.iter().map(|step| step.0).collect());
             assert_eq!(path, truth.path_to(last));
             let block = found.vertices().start as usize..found.vertices().end as usize;
-            assert_eq!(found.distances(), &truth.depths()[block.clone()]);
+            assert_eq!(found.distances(), &truth.distances()[block.clone()]);
             assert_eq!(found.parents(), &truth.parents()[block]);
         }
     }

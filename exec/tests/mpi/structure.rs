@@ -86,7 +86,7 @@ pub fn threads_inside_ranks_change_nothing(_: &Setting) {
     );
     let (paths, edges) = (labels(ranks, &paths), forest(mpi::mst::Algorithm::Auto, &graph, pool));
     if ranks.rank() == 0 {
-        assert_eq!(levels.0, bfs::queue(whole, 0).unwrap().depths());
+        assert_eq!(levels.0, bfs::queue(whole, 0).unwrap().distances());
         assert_eq!(paths.0, sssp::dijkstra(whole, 0).unwrap().distances());
         assert_eq!(sorted(&edges), sorted(mst::kruskal(whole).unwrap().edges()));
     }

@@ -151,7 +151,7 @@ pub fn sources(graph: &Csr<'_>, seed: u64) -> Result<Vec<Vertex>> {
         let first = (mix(mix(seed) ^ draw) % u64::from(count)) as Vertex;
         let source = (first..count).chain(0..first).find(|&v| rows.degree(v) > 0).unwrap_or(0);
         let levels = bfs::auto(graph, source, &Serial)?;
-        drawn.push((source, (0..count).filter_map(|v| levels.depth(v)).count()));
+        drawn.push((source, (0..count).filter_map(|v| levels.distance(v)).count()));
     }
     let most = drawn.iter().map(|&(_, reached)| reached).max().unwrap_or(0);
     drawn.retain(|&(_, reached)| 2 * reached >= most);

@@ -72,6 +72,8 @@ shortest_paths! {
     delta_loses_no_entry: sssp::delta, 1;
     frontier_rounds_lose_no_change: sssp::bellman_ford_frontier, 1;
     vertex_locks_do_not_deadlock: sssp::textbook::bellman_ford_locks, 3;
+    atomic_rounds_lose_no_change: sssp::textbook::bellman_ford_atomic, 2;
+    buffered_rounds_lose_no_change: sssp::textbook::bellman_ford_buffered, 2;
 }
 
 #[test]
@@ -85,7 +87,7 @@ fn pipelined_blocks_see_each_segment() {
 }
 
 macro_rules! traversals {
-    ($($name:ident: $kernel:path;)*) => {$(
+    ($($name:ident: $kernel:expr;)*) => {$(
         #[test]
         fn $name() {
             explore_phases(2, |executor| {
@@ -100,14 +102,53 @@ traversals! {
     the_shared_stack_ends_when_all_are_counted: dfs::textbook::shared_stack;
     the_shared_stack_finishes_each_tree: dfs::textbook::shared_stack_trees;
     split_stacks_finish_each_tree: dfs::stealing;
-    clustered_pieces_join_once: dfs::clustered;
+    clustered_pieces_join_once: |graph, _: Option<()>, executor| dfs::clustered(graph, executor);
 }
 
 #[test]
 fn racing_top_down_steps_agree() {
     explore_phases(1, |executor| {
         let graph = Csr::view(&[0u32, 2, 3, 4, 5, 5][..], &[1, 2, 3, 3, 4]).unwrap();
-        assert_eq!(bfs::direction(&graph, 0, executor).unwrap().depths(), [0, 1, 1, 2, 3]);
+        assert_eq!(bfs::direction(&graph, 0, executor).unwrap().distances(), [0, 1, 1, 2, 3]);
+    });
+}
+
+#[test]
+fn racing_claims_and_parents_agree() {
+    explore_phases(2, |executor| {
+        // Without a transpose, vertices 1 and 2 race to be the parent of 3.
+        let graph = Csr::view(&[0u32, 2, 3, 4, 4][..], &[1, 2, 3, 3]).unwrap();
+        let levels = bfs::levels(&graph, 0, executor).unwrap();
+        assert_eq!((levels.distance(3), levels.parent(3)), (Some(2), Some(1)));
+    });
+}
+
+#[test]
+fn parents_behind_edges_of_weight_zero_form_no_loop() {
+    explore_phases(1, |executor| {
+        let edges = [(0, 1, 1u32), (0, 2, 1), (1, 3, 0), (2, 3, 0), (3, 1, 0)];
+        let graph = Csr::from_edges(4, Direction::Directed, edges).unwrap();
+        let paths = sssp::delta(&graph, 0, executor).unwrap();
+        assert_eq!(paths.path_to(3), Some(vec![0, 1, 3]));
+    });
+}
+
+#[test]
+fn the_last_of_two_neighbours_releases_a_vertex() {
+    // Under some of these seeds the middle of the path waits for both ends.
+    for seed in 0..4 {
+        explore_phases(2, move |executor| {
+            let path = Csr::from_edges(3, Direction::Undirected, [(0, 1), (1, 2)]).unwrap();
+            color::verify(&path, &color::jones_plassmann(&path, seed, executor).unwrap()).unwrap();
+        });
+    }
+}
+
+#[test]
+fn edges_through_the_union_find_join() {
+    explore_phases(1, |executor| {
+        let graph = Csr::from_edges(4, Direction::Directed, [(0, 3), (2, 3)]).unwrap();
+        assert_eq!(components::union_find(&graph, executor).unwrap().labels(), [0, 1, 0, 0]);
     });
 }
 
@@ -127,6 +168,16 @@ fn boruvka_picks_the_lightest_edge_and_breaks_ties_one_way() {
         let mut edges = mst::boruvka(&triangle.unwrap(), executor).unwrap().edges().to_vec();
         edges.sort_by_key(|edge| edge.source);
         assert_eq!(edges, [(0, 1, 2).into(), (1, 2, 1).into()]);
+    });
+}
+
+#[test]
+fn of_equal_parallel_edges_one_is_taken() {
+    explore_phases(1, |executor| {
+        let edges = [(0, 1, 1u32), (2, 3, 1), (1, 2, 5), (1, 2, 5), (0, 3, 5)];
+        let graph = Csr::from_edges(4, Direction::Directed, edges).unwrap();
+        let forest = mst::boruvka(&graph, executor).unwrap();
+        assert_eq!((forest.edges().len(), forest.edges().contains(&(0, 3, 5).into())), (3, true));
     });
 }
 

@@ -28,7 +28,7 @@ fn main() -> ! {
 
 fn searches(workspace: &mut Workspace<'_>) -> Result<()> {
     let (along, across) = FLOOR.crossing();
-    assert_eq!(bfs::queue_in(&FLOOR, 0, workspace)?.depth(LAST), Some(along + across));
+    assert_eq!(bfs::queue_in(&FLOOR, 0, workspace)?.distance(LAST), Some(along + across));
 
     let traversal = dfs::ordered_in(&FLOOR, Some(&[0]), workspace)?;
     assert_eq!(traversal.order().len(), OPEN_CELLS);

@@ -36,7 +36,7 @@ fn survey(floor: Floor) -> Result<()> {
     let graph = Csr::from_graph(&floor)?;
     let (along, across) = floor.crossing();
     let levels = bfs::direction(&graph, 0, &Turns)?;
-    assert_eq!(levels.depth(floor.vertex_count() - 1), Some(along + across));
+    assert_eq!(levels.distance(floor.vertex_count() - 1), Some(along + across));
 
     let shelf_cells = (0..floor.vertex_count()).filter(|&cell| !floor.is_open(cell)).count();
     assert_eq!(components::sampled(&graph, &Turns)?.count(), 1 + shelf_cells);

@@ -18,18 +18,10 @@ use alloc::vec::Vec;
 
 use self::bound::Longest;
 use self::kernel::{Kernel, SIDE, Tile, Tiled};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use self::x86::on_wide_vectors;
 use super::DistanceMatrix;
 use super::output::{Job, Negatives, solve_matrix};
 use crate::internal::{Inline, Pace, Spread, memory};
 use crate::{Direction, Distance, DistanceOf, Graph, Result, Vertex, Weight};
-
-/// Does `work`. This target has no wider vectors to choose at run time.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub fn on_wide_vectors(work: impl FnOnce()) {
-    work();
-}
 
 /// Blocked Floyd on the machine's widest vector unit, in O(n³) time and O(n²) space.
 pub fn floyd_tiled<G: Graph>(graph: &G) -> Result<DistanceMatrix<'static, DistanceOf<G>>> {

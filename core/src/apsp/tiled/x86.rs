@@ -78,15 +78,3 @@ fn min_of_stored_and_sum(stored: __m256i, sum: __m256i) -> __m256i {
     let (stored, sum) = (_mm256_castsi256_pd(stored), _mm256_castsi256_pd(sum));
     _mm256_castpd_si256(_mm256_blendv_pd(stored, sum, _mm256_castsi256_pd(is_less)))
 }
-
-/// Does `work`, compiled for AVX2 if the processor has it. That holds only for what is inlined into
-/// it, so the closure and all that it calls need `#[inline(always)]`.
-#[inline]
-pub fn on_wide_vectors(work: impl FnOnce()) {
-    #[target_feature(enable = "avx2")]
-    fn with_avx2(work: impl FnOnce()) {
-        work();
-    }
-    // SAFETY: the processor has just been found to have AVX2.
-    if avx2::get() { unsafe { with_avx2(work) } } else { work() }
-}

@@ -11,7 +11,7 @@ mod order;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use edgework_core::internal::{Job, Lane, Longest, on_wide_vectors};
+use edgework_core::internal::{Job, Lane, Longest, vectorised};
 use edgework_core::with_lane;
 
 use self::arcs::Arc;
@@ -82,7 +82,7 @@ fn sweep<L: Lane, D: Distance>(
 ) {
     labels.clear();
     labels.resize(rows.len() / sources.len(), [L::INFINITE; LANES]);
-    on_wide_vectors(
+    vectorised(
         #[inline(always)]
         || {
             climb(upward, sources, labels);

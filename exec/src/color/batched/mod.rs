@@ -16,7 +16,7 @@ use crate::primitives::{LOOKAHEAD, Pile, Team, Turn, select_in};
 use crate::{Executor, Graph, Result, Vertex};
 
 /// Colours greedily, many vertices at once: O(n + m) work, and one answer on any executor.
-pub fn batched(graph: &impl Graph, executor: &dyn Executor) -> Result<Coloring> {
+pub fn batched(graph: &(impl Graph + Sync), executor: &dyn Executor) -> Result<Coloring> {
     paint(Neighbourhoods::of(&as_two_way_csr(graph)?), Team::on(graph, executor))
 }
 

@@ -11,7 +11,10 @@ use crate::{Edge, Executor, Graph, NO_VERTEX, Result};
 
 /// Finds a spanning forest for each task's block of edges, and merges them in pairs over log p
 /// stages: about O(m + np) work and O(np) space.
-pub fn forest_merge(graph: &impl Graph, executor: &dyn Executor) -> Result<Components<'static>> {
+pub fn forest_merge(
+    graph: &(impl Graph + Sync),
+    executor: &dyn Executor,
+) -> Result<Components<'static>> {
     merge_blocks(as_csr(graph)?.forward().unweighted(), Team::on(graph, executor))
 }
 

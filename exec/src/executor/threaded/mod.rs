@@ -11,9 +11,8 @@ mod spawn;
 mod team;
 mod threads;
 
-use std::sync::PoisonError;
-
-use edgework_core::internal::sync::{Mutex, MutexGuard};
+// No lock here guards anything that a panic could leave half done.
+use edgework_core::internal::sync::lock;
 
 pub use barrier::{MutexBarrier, Poisoned, SpinBarrier};
 pub use pin::CallerPin;
@@ -26,9 +25,4 @@ pub use threads::{StartError, Threads};
 pub(super) fn grain(tasks: usize, width: usize) -> usize {
     const RUNS_PER_THREAD: usize = 64;
     (tasks / (width * RUNS_PER_THREAD)).max(1)
-}
-
-/// No lock here guards anything that a panic could leave half done.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::any::Any;
-use core::mem::{MaybeUninit, transmute};
+use core::mem::MaybeUninit;
 use core::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::PoisonError;
@@ -59,10 +59,9 @@ impl PhaseSlot {
     /// Every earlier use of the slot happens before this call.
     #[inline]
     pub unsafe fn lend(&self, phase: Phase<'_>) {
-        // SAFETY: only the lifetime changes, which those who borrow answer for.
-        let phase = unsafe { transmute::<Phase<'_>, Phase<'static>>(phase) };
-        // SAFETY: no other thread is using the slot.
-        self.0.with_mut(|slot| unsafe { slot.write(MaybeUninit::new(phase)) });
+        // SAFETY: no other thread is using the slot. Only the lifetime differs from its type, which
+        // those who borrow answer for.
+        self.0.with_mut(|slot| unsafe { slot.cast::<Phase<'_>>().write(phase) });
     }
 
     /// # Safety

@@ -6,12 +6,12 @@ use super::phase::Phase;
 use super::pin::{cores_for, pin_to};
 use super::{StartError, Threads};
 use crate::Executor;
-use crate::primitives::share;
+use crate::split::share;
 
 /// Starts fresh threads for every phase, and joins them at its end.
 ///
 /// It shows what lasting threads save; [`Pool`](super::Pool) is the one to use. The caller runs
-/// the first share of the tasks, and any share whose thread could not be started or pinned.
+/// the first share of the tasks, and any share whose thread the system refuses later on.
 #[derive(Clone, Debug)]
 pub struct Spawn {
     threads: Threads,
@@ -24,13 +24,11 @@ impl Spawn {
         Self::with(Threads::new(threads))
     }
 
-    /// An executor of the given threads. If they are pinned, it tries that out at once.
+    /// An executor of the given threads. It starts them once on trial, so that a refusal is an error.
     pub fn with(threads: Threads) -> Result<Self, StartError> {
         let count = threads.checked_count()?;
         let cores = threads.pinned.then(|| cores_for(count)).transpose()?;
-        if threads.pinned {
-            Crew::default().start(threads, |_| {})?;
-        }
+        Crew::default().start(threads, |_| {})?;
         Ok(Spawn { threads, cores })
     }
 
@@ -66,5 +64,22 @@ impl Executor for Spawn {
 
     fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
         Phase::scope(tasks, task, |phase| self.spread(phase));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use core::sync::atomic::{AtomicUsize, Ordering};
+
+    use super::*;
+
+    #[test]
+    fn the_caller_runs_what_there_is_no_thread_for() {
+        let spawn = Spawn { threads: Threads::new(4).stack_size(usize::MAX / 4), cores: None };
+        let (caller, on_caller) = (thread::current().id(), AtomicUsize::new(0));
+        spawn.run(10, &|_| {
+            on_caller.fetch_add((thread::current().id() == caller).into(), Ordering::Relaxed);
+        });
+        assert_eq!(on_caller.into_inner(), 10);
     }
 }

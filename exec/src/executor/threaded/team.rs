@@ -14,9 +14,9 @@ use super::crew::Crew;
 use super::phase::{Phase, PhaseSlot};
 use super::{MutexBarrier, SpinBarrier, StartError, Threads};
 use crate::Executor;
-use crate::primitives::share;
+use crate::split::share;
 
-struct Team<B: Barrier> {
+struct BarrierTeam<B: Barrier> {
     meeting: Arc<CachePadded<Meeting<B>>>,
     width: usize,
     /// Whether some call of `run` has the threads.
@@ -31,17 +31,18 @@ struct Meeting<B> {
     barrier: B,
 }
 
-impl<B: Barrier> Team<B> {
+impl<B: Barrier> BarrierTeam<B> {
     fn start(threads: Threads) -> Result<Self, StartError> {
         let width = threads.checked_count()?;
         let meeting = Meeting { phase: PhaseSlot::default(), barrier: B::new(threads) };
         let meeting = Arc::new(CachePadded::new(meeting));
         let engaged = AtomicBool::new(false);
-        let mut team = Team { meeting: meeting.clone(), width, engaged, crew: Crew::default() };
+        let mut team =
+            BarrierTeam { meeting: meeting.clone(), width, engaged, crew: Crew::default() };
         team.crew.start(threads, move |index| {
             while meeting.barrier.wait().is_ok() {
                 // SAFETY: a round ends only in `run`, which has lent a phase, and keeps it until
-                // this thread is back at the barrier.
+                // this thread is back at the barrier. `Phase::run` catches all panics until then.
                 let phase = unsafe { meeting.phase.borrow() };
                 phase.run(share(phase.tasks, width, index));
             }
@@ -67,7 +68,7 @@ impl<B: Barrier> Team<B> {
     }
 }
 
-impl<B: Barrier> Drop for Team<B> {
+impl<B: Barrier> Drop for BarrierTeam<B> {
     fn drop(&mut self) {
         self.meeting.barrier.poison();
     }
@@ -80,7 +81,7 @@ macro_rules! team {
         /// Thread `k` runs the `k`th contiguous share of the tasks, and a phase waits for every
         /// thread. A call made during another, from a task or from another thread, runs on its
         /// caller alone.
-        pub struct $name(Team<$barrier>);
+        pub struct $name(BarrierTeam<$barrier>);
 
         impl $name {
             /// A team of `threads` threads, of which the caller is one.
@@ -90,7 +91,7 @@ macro_rules! team {
 
             /// A team of the given threads.
             pub fn with(threads: Threads) -> Result<Self, StartError> {
-                Team::start(threads).map($name)
+                BarrierTeam::start(threads).map($name)
             }
         }
 

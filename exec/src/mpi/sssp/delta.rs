@@ -5,15 +5,22 @@
 
 use alloc::vec::Vec;
 
+use edgework_core::internal::Adjacency;
+
 use super::answer::{answer, checked_sources, within};
-use super::width::{Governor, Tally, first_guess};
 use crate::mpi::Paths;
 use crate::mpi::part::Part;
+use crate::mpi::ranks::Pair;
 use crate::mpi::wave::{Entry, Wave};
 use crate::sssp::delta::buckets::{Buckets, Window};
+use crate::sssp::delta::width::{self, Governor, Tally};
 use crate::{Distance, Result, Search, Weight};
 
 const NONE: u64 = u64::MAX;
+/// Vertices for each rank that repay the two rounds of a step.
+const FULL_STEP: usize = 2048;
+/// Steps over which they must have been missing for buckets to widen.
+const FAMINE_STEPS: usize = 16;
 
 pub(super) fn solve<W: Weight>(
     part: Part<'_, W>,
@@ -26,24 +33,34 @@ pub(super) fn solve<W: Weight>(
     let mut queue = Queue::new(part);
     wave.plant(sources, Distance::ZERO).into_iter().for_each(|entry| queue.file(entry));
 
-    let (mut governor, mut shift, mut done) = (Governor::default(), queue.window.shift, 0);
+    // Every rank runs the governor on the same sums.
+    let mut governor = Governor::new(part.ranks.count() * FULL_STEP, FAMINE_STEPS);
+    let mut done = 0;
     loop {
-        let Tally { scanned, repeated } = core::mem::take(&mut queue.tally);
+        let Tally { scanned, repeated, edges } = core::mem::take(&mut queue.tally);
         let goal_key = goal.map_or(NONE, |goal| queue.key(wave.label(goal)));
-        let own = [queue.lowest_key(), goal_key, scanned as u64, repeated as u64];
+        let own = [queue.lowest_key(), goal_key, scanned as u64, repeated as u64, edges as u64];
         done += scanned;
-        let [lowest, goal_key, scanned, repeated] = part
-            .vote(done, own, |a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2] + b[2], a[3] + b[3]])?;
+        let [lowest, goal_key, counts @ ..] = part.vote(done, own, |a, b| {
+            core::array::from_fn(|at| if at < 2 { a[at].min(b[at]) } else { a[at] + b[at] })
+        })?;
         if lowest == NONE || goal_key < lowest {
             return answer(part, search, wave.into_own());
         }
-        let tally = Tally { scanned: scanned as usize, repeated: repeated as usize };
-        shift = governor.after_step(tally, shift, part.ranks.count());
-        queue.turn_to(lowest, shift, &wave);
+        let [scanned, repeated, edges] = counts.map(|count| count as usize);
+        match governor.after_step(Tally { scanned, repeated, edges }, queue.window.shift) {
+            None if queue.bias != Distance::ZERO => {
+                queue.drop_bias(&wave);
+                continue;
+            }
+            shift => queue.turn_to(lowest, shift.unwrap_or(0), &wave),
+        }
 
         while let Some(mut entries) = queue.take_current() {
             wave.drop_stale(&mut entries);
             queue.tally.scanned += entries.len();
+            queue.tally.edges +=
+                entries.iter().map(|entry| queue.rows.degree(entry.0)).sum::<usize>();
             let offer = move |(_, from), _, weight| within(limit, from, weight);
             wave.expand(&entries, offer, |entry, old| queue.refile(entry, old));
             queue.buckets.recycle(entries);
@@ -57,7 +74,8 @@ pub(super) fn solve<W: Weight>(
 }
 
 /// A rank's buckets. The window and the current bucket are the same on all ranks.
-struct Queue<D> {
+struct Queue<'a, D> {
+    rows: Adjacency<'a>,
     buckets: Buckets<Entry<D>>,
     window: Window,
     current: usize,
@@ -66,11 +84,25 @@ struct Queue<D> {
     tally: Tally,
 }
 
-impl<D: Distance> Queue<D> {
-    fn new<W: Weight<Distance = D>>(part: Part<'_, W>) -> Self {
-        let (shift, bias) = first_guess(part);
+impl<'a, D: Distance> Queue<'a, D> {
+    /// At first few vertices have an edge inside their bucket.
+    fn new<W: Weight<Distance = D>>(part: Part<'a, W>) -> Self {
+        let (rows, sample) = (part.forward.unweighted(), width::sample(part.forward));
+        let degree = rows.targets.len() / part.layout.own.len().max(1);
+        let light = sample.get(sample.len() / (4 * degree + 4)).map_or(1.0, W::as_f64);
+        // The rank with the most edges speaks for all.
+        let own = Pair(rows.targets.len(), light);
+        let light = part.ranks.combine(own, |a, b| core::cmp::max_by_key(a, b, |guess| guess.0)).1;
+        let (shift, bias) = width::for_width::<W>(light);
         let window = Window { floor: bias.bits(), shift };
-        Queue { buckets: Buckets::default(), window, current: 0, bias, tally: Tally::default() }
+        Queue {
+            rows,
+            buckets: Buckets::default(),
+            window,
+            current: 0,
+            bias,
+            tally: Tally::default(),
+        }
     }
 
     #[inline]
@@ -85,7 +117,9 @@ impl<D: Distance> Queue<D> {
 
     #[inline]
     fn refile(&mut self, entry: Entry<D>, old: D) {
-        self.tally.repeated += usize::from(self.window.bucket(self.key(old)) == self.current);
+        if self.window.bucket(self.key(old)) == self.current {
+            self.tally.repeated += 1 + self.rows.degree(entry.0);
+        }
         self.file(entry);
     }
 
@@ -105,15 +139,25 @@ impl<D: Distance> Queue<D> {
         if shift != self.window.shift || self.window.start_of(self.window.bucket(lowest)).is_none()
         {
             let window = Window { floor: lowest, shift };
-            let affected = self.current..=self.window.last_changed_by(window);
-            let lists: Vec<_> = affected.map(|bucket| self.buckets.take(bucket)).collect();
-            self.window = window;
-            for mut list in lists {
-                wave.drop_stale(&mut list);
-                list.iter().for_each(|&entry| self.file(entry));
-                self.buckets.recycle(list);
-            }
+            self.move_window(window, self.window.last_changed_by(window), wave);
         }
         self.current = self.window.bucket(lowest);
+    }
+
+    /// Where floats are so far below the bias that it rounds them together, their own bits are keys.
+    fn drop_bias<W: Weight>(&mut self, wave: &Wave<'_, W, D>) {
+        self.bias = D::ZERO;
+        self.move_window(Window { floor: 0, shift: 0 }, Window::LAST_BUCKET, wave);
+    }
+
+    /// Sorts the entries up to bucket `last` into their new buckets, and drops the stale ones.
+    fn move_window<W: Weight>(&mut self, window: Window, last: usize, wave: &Wave<'_, W, D>) {
+        let lists: Vec<_> = (self.current..=last).map(|bucket| self.buckets.take(bucket)).collect();
+        (self.window, self.current) = (window, 0);
+        for mut list in lists {
+            wave.drop_stale(&mut list);
+            list.iter().for_each(|&entry| self.file(entry));
+            self.buckets.recycle(list);
+        }
     }
 }

@@ -9,7 +9,6 @@ mod cycles;
 mod delta;
 mod frontier;
 pub mod textbook;
-mod width;
 
 use alloc::vec::Vec;
 

@@ -12,7 +12,7 @@ use crate::{Executor, Graph, Result};
 
 /// Prim's algorithm in which the caller removes the minimum, and one phase inserts the new vertex's
 /// edges: O(m log m) work and O(m) space.
-pub fn prim_locked_heap<G: Graph>(
+pub fn prim_locked_heap<G: Graph + Sync>(
     graph: &G,
     executor: &dyn Executor,
 ) -> Result<Forest<'static, G::Weight>> {

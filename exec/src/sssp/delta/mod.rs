@@ -8,7 +8,7 @@ pub(crate) mod buckets;
 mod horizon;
 mod label;
 mod lane;
-mod width;
+pub(crate) mod width;
 
 use alloc::vec::Vec;
 
@@ -27,11 +27,15 @@ use crate::{Csr, Direction, Distance, DistanceOf, Executor, Graph, Result, Searc
 
 /// Edges that are worth a task.
 const GRAIN: usize = cutoff(200);
+/// Vertices for each task that repay the barrier of a step.
+const FULL_STEP: usize = cutoff(1500);
+/// Steps over which they must have been missing for buckets to widen.
+const FAMINE_STEPS: usize = if cfg!(test) { 1 } else { 24 };
 /// A bucket with more than this fraction of the vertices is taken in order of id.
 const FAT_FRACTION: usize = if cfg!(test) { 8 } else { 12 };
 
 /// Delta-stepping, which chooses and adapts its own bucket width: about O(n + m) work.
-pub fn delta<'s, G: Graph>(
+pub fn delta<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,
@@ -91,7 +95,8 @@ fn find_labels<W: Weight, L: Label<W>>(
         run.lanes[0].queue.commit(&run.step, Entry { vertex, label: L::default() });
     }
 
-    let (mut governor, mut shift, mut scanned) = (Governor::default(), shift, 0);
+    let mut governor = Governor::new(team.width() * FULL_STEP, FAMINE_STEPS);
+    let (mut shift, mut scanned) = (shift, 0);
     while let Some((bucket, start)) = run.next_bucket(shift) {
         team.pace.report(scanned, labels.len())?;
         if search.goal().is_some_and(|goal| run.step.label(goal).key(run.step.bias) < start) {
@@ -99,7 +104,7 @@ fn find_labels<W: Weight, L: Label<W>>(
         }
         let tally = run.relax_bucket(bucket, start);
         scanned += tally.scanned;
-        match governor.after_step(tally, shift, team.width()) {
+        match governor.after_step(tally, shift) {
             Some(next) => shift = next,
             None => run.drop_bias(),
         }

@@ -1,6 +1,7 @@
 //! How wide a bucket is: a first guess from the weights, then corrections from how steps go.
 
 use alloc::vec::Vec;
+use core::mem::take;
 
 use edgework_core::internal::{Adjacency, DistanceOps};
 
@@ -10,13 +11,11 @@ use crate::{Distance, Weight};
 
 /// Float keys split the first width into 2^32 parts, and are even over 2^20 such widths.
 const FLOAT_SHIFT: u32 = 32;
-/// A step with fewer vertices than this for each task does not repay its barrier.
-const ENOUGH: usize = cutoff(1500);
-/// Only a long famine widens the buckets: the first steps on a small-world graph starve too.
-const FAMINE_STEPS: usize = if cfg!(test) { 1 } else { 24 };
+/// Repeats that can be put down to chance.
+const FEW_REPEATS: usize = cutoff(2048);
 
 /// A sorted sample of the weights above zero.
-pub(super) fn sample<W: Weight>(rows: Adjacency<'_, W>) -> Vec<W> {
+pub(crate) fn sample<W: Weight>(rows: Adjacency<'_, W>) -> Vec<W> {
     let positions = sample_positions(rows.weights.len(), 512.min(rows.weights.len() / 64 + 8));
     let sampled = positions.map(|position| rows.weights[position]);
     let mut weights: Vec<_> = sampled.filter(|weight| weight.widen() > Distance::ZERO).collect();
@@ -34,7 +33,11 @@ pub(super) fn sample_degrees<W: Weight>(rows: Adjacency<'_, W>) -> Vec<usize> {
 /// At that width, the vertex at the end of a random edge has about one edge inside its bucket.
 pub(super) fn first_guess<W: Weight>(weights: &[W], degrees: &[usize]) -> (u32, W::Distance) {
     let degree = degrees.iter().sum::<usize>() / degrees.len().max(1);
-    let light = weights.get(weights.len() / (degree * 2 / 3).max(4)).map_or(1.0, W::as_f64);
+    for_width::<W>(weights.get(weights.len() / (degree * 2 / 3).max(4)).map_or(1.0, W::as_f64))
+}
+
+/// The shift and the bias that make buckets about as wide as `light`.
+pub(crate) fn for_width<W: Weight>(light: f64) -> (u32, W::Distance) {
     if W::FLOAT {
         let bias = (light * f64::from(1 << (52 - FLOAT_SHIFT))).min(f64::MAX / 4.0);
         (FLOAT_SHIFT, DistanceOps::with_bits(bias.to_bits()))
@@ -45,12 +48,12 @@ pub(super) fn first_guess<W: Weight>(weights: &[W], degrees: &[usize]) -> (u32, 
 
 /// What some steps did.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Tally {
+pub(crate) struct Tally {
     /// Vertices whose edges were relaxed.
-    pub(super) scanned: usize,
+    pub(crate) scanned: usize,
     /// Vertices that improved when already in the current bucket, and their edges.
-    pub(super) repeated: usize,
-    pub(super) edges: usize,
+    pub(crate) repeated: usize,
+    pub(crate) edges: usize,
 }
 
 impl core::iter::Sum for Tally {
@@ -63,27 +66,38 @@ impl core::iter::Sum for Tally {
     }
 }
 
-/// Watches the steps since the width last changed.
-#[derive(Default)]
-pub(super) struct Governor {
+impl Tally {
+    pub(crate) fn is_wasteful(self) -> bool {
+        self.repeated > FEW_REPEATS && self.repeated > (self.scanned + self.edges) / 3
+    }
+}
+
+/// Watches the steps since it last judged the width.
+pub(crate) struct Governor {
+    /// A step with fewer vertices does not repay its barrier.
+    enough: usize,
+    /// Only a long famine widens the buckets: the first steps on a small-world graph starve too.
+    famine_steps: usize,
     tally: Tally,
     steps: usize,
 }
 
 impl Governor {
+    pub(crate) fn new(enough: usize, famine_steps: usize) -> Self {
+        Governor { enough, famine_steps, tally: Tally::default(), steps: 0 }
+    }
+
     /// Notes a step, and gives the shift for the next; `None` if even a shift of zero is too wide.
-    pub(super) fn after_step(&mut self, step: Tally, shift: u32, tasks: usize) -> Option<u32> {
+    pub(crate) fn after_step(&mut self, step: Tally, shift: u32) -> Option<u32> {
         self.steps += 1;
         self.tally = [self.tally, step].into_iter().sum();
-        let Tally { scanned, repeated, edges } = self.tally;
-        let is_wasteful = repeated > cutoff(2048) && repeated > (scanned + edges) / 3;
-        if !is_wasteful && self.steps < FAMINE_STEPS {
+        if !self.tally.is_wasteful() && self.steps < self.famine_steps {
             return Some(shift);
         }
-        let is_starved =
-            scanned < self.steps * tasks * ENOUGH && repeated <= (scanned + edges) / 10;
-        *self = Governor::default();
-        match is_wasteful {
+        let (tally, steps) = (take(&mut self.tally), take(&mut self.steps));
+        let is_starved = tally.scanned < steps.saturating_mul(self.enough)
+            && tally.repeated <= (tally.scanned + tally.edges) / 10;
+        match tally.is_wasteful() {
             true => shift.checked_sub(1),
             false => Some((shift + u32::from(is_starved)).min(Window::WIDEST)),
         }

@@ -27,7 +27,7 @@ const THIN_ROUNDS: u32 = 4096;
 
 /// Frontier Bellman-Ford, for any weights: O(nm) work at worst, and a few passes on a graph of low
 /// diameter. It usually finds a negative cycle long before round n.
-pub fn bellman_ford_frontier<'s, G: Graph>(
+pub fn bellman_ford_frontier<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,

@@ -11,7 +11,7 @@ use crate::sssp::ShortestPaths;
 use crate::{Csr, Distance, DistanceOf, Edge, Executor, Graph, Result, Search, Weight};
 
 /// Bellman-Ford with a lock for each vertex, for any weights: O(nm) work.
-pub fn bellman_ford_locks<'s, G: Graph>(
+pub fn bellman_ford_locks<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,
@@ -37,7 +37,7 @@ pub fn bellman_ford_locks<'s, G: Graph>(
 }
 
 /// Bellman-Ford with an atomic minimum, for any weights: O(nm) work.
-pub fn bellman_ford_atomic<'s, G: Graph>(
+pub fn bellman_ford_atomic<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,
@@ -52,7 +52,7 @@ pub fn bellman_ford_atomic<'s, G: Graph>(
 /// Bellman-Ford that reads one array of distances and writes another, for any weights: O(nm) work.
 ///
 /// Round k finds exactly the paths of k edges, whatever the schedule.
-pub fn bellman_ford_buffered<'s, G: Graph>(
+pub fn bellman_ford_buffered<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,
@@ -113,7 +113,7 @@ impl<W: Weight> Rounds<'_, W> {
     }
 }
 
-fn solve<G: Graph>(
+fn solve<G: Graph + Sync>(
     graph: &G,
     search: Search<'_, DistanceOf<G>>,
     executor: &dyn Executor,

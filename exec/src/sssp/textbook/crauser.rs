@@ -13,7 +13,7 @@ const GRAIN: usize = cutoff(64);
 /// Settles, each round, every fringe vertex no further than L, and relaxes them together.
 ///
 /// It takes O(m) work for the edges, and two phases over the fringe for each of up to n rounds.
-pub fn crauser<'s, G: Graph>(
+pub fn crauser<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,

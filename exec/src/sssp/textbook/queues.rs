@@ -19,7 +19,7 @@ const TURN: usize = cutoff(32);
 /// Gives each task a block of vertices, a queue and a mailbox, and ends when all are empty.
 ///
 /// It takes one phase. The work is O(m log m) with one task, and grows with repeated scans.
-pub fn queues<'s, G: Graph>(
+pub fn queues<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,

@@ -12,8 +12,9 @@ use crate::sssp::answer::{answer, checked_csr, sources_within};
 use crate::{Csr, Distance, DistanceOf, Executor, Graph, Result, Search, Vertex, Weight};
 
 /// Takes the p nearest vertices from one queue and relaxes them in one phase. A vertex that later
-/// improves goes back in. The nearest is always final, so there are at most n phases.
-pub fn speculative<'s, G: Graph>(
+/// improves goes back in. The nearest is always final, so there are at most n phases, and
+/// O(pm log m) work at worst.
+pub fn speculative<'s, G: Graph + Sync>(
     graph: &G,
     search: impl Into<Search<'s, DistanceOf<G>>>,
     executor: &dyn Executor,

@@ -62,7 +62,7 @@ impl Case {
         }
         Ok(match self.problem {
             Bfs => sides!(bfs(Search::from(source).distances_only()), move |it| {
-                Answer::of_distances(vertices.clone().filter_map(|v| it.depth(v)).map(f64::from))
+                Answer::of_distances(vertices.clone().filter_map(|v| it.distance(v)).map(f64::from))
             }),
             Dfs => sides!(dfs(Some(&[source])), move |it| counted("reached", it.order().len())),
             Sssp => sides!(sssp(Search::from(source).distances_only()), move |it| {

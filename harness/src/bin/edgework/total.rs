@@ -1,6 +1,6 @@
 //! The count and the sum of finite distances: exact for integers, compensated for floats.
 
-use edgework_exec::internal::WeightOps;
+use edgework_exec::internal::{WeightOps, vectorised};
 use edgework_exec::{Distance, Weight};
 use edgework_harness::internal::Number;
 
@@ -46,12 +46,10 @@ impl Total {
 
     /// Adds the finite values of a row, which is no longer than a graph has vertices.
     pub fn add<D: Distance>(&mut self, row: &[D]) {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has just been found to have AVX2.
-            return unsafe { self.add_with_avx2(row) };
-        }
-        self.add_row(row);
+        vectorised(
+            #[inline(always)]
+            || if D::FLOAT { self.add_floats(row) } else { self.add_integers(row) },
+        );
     }
 
     /// Adds all that another total holds.
@@ -62,17 +60,6 @@ impl Total {
             self.floats.add(lane, other.floats.sums[lane]);
             self.floats.lost[lane] += other.floats.lost[lane];
         }
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2")]
-    fn add_with_avx2<D: Distance>(&mut self, row: &[D]) {
-        self.add_row(row);
-    }
-
-    #[inline(always)]
-    fn add_row<D: Distance>(&mut self, row: &[D]) {
-        if D::FLOAT { self.add_floats(row) } else { self.add_integers(row) }
     }
 
     /// The low halves are not summed: the wrapped sum and the high halves imply them.

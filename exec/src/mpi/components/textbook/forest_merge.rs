@@ -13,7 +13,7 @@ use crate::{NO_VERTEX, Result, Vertex};
 
 pub(in crate::mpi::components) fn solve(part: Part<'_>) -> Result<Portion<Vertex>> {
     let Part { ranks, layout, .. } = part;
-    let mut trees: UnionFind<'_> = UnionFind::new(part.vertex_count());
+    let mut trees = UnionFind::new(part.vertex_count());
     // Both ends' owners hold an undirected edge. Parity picks one, and so halves every rank's work.
     let is_ours =
         |&[from, to]: &[Vertex; 2]| part.is_directed() || (from < to) == ((from ^ to) & 1 == 0);

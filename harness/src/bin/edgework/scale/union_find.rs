@@ -29,7 +29,7 @@ macro_rules! forms {
             (concat!($name, "-halving"), sequential::<link::$link, compress::Halving> as Form),
             (concat!($name, "-splitting"), sequential::<link::$link, compress::Splitting>),
             (concat!($name, "-full"), sequential::<link::$link, compress::Full>),
-            (concat!($name, "-none"), sequential::<link::$link, compress::None>),
+            (concat!($name, "-none"), sequential::<link::$link, compress::Off>),
         )*
         (LOCK_FREE, lock_free),
     ]};
@@ -100,7 +100,7 @@ fn sequential<L: Link + 'static, C: Compress + 'static>(
     _: &dyn Executor,
     watch: &Watch,
 ) -> Answer {
-    let mut sets = UnionFind::<L, C>::new(workload.elements);
+    let mut sets = UnionFind::<L, C>::with_rules(workload.elements);
     let joined = count(&workload.unions, watch, |a, b| sets.unite(a, b));
     let together = count(&workload.queries, watch, |a, b| sets.same_set(a, b));
     Answer { counts: [joined, together], find: Box::new(move |element| sets.find(element)) }

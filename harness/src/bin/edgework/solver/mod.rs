@@ -129,7 +129,9 @@ impl Asked<'_> {
         match error {
             Error::NeedsTarget => Failure::usage(format!("{said}; pass --target")),
             Error::TakesNoSources => Failure::usage(format!("{said}; leave out --source")),
-            Error::NeedsUnweighted => Failure::new(format!("{said}; pass --unweighted")),
+            Error::NeedsUnweighted | Error::NeedsEqualWeights => {
+                Failure::new(format!("{said}; pass --unweighted"))
+            }
             Error::NegativeWeight { .. } => Failure::new(format!("{said}; --algo auto can")),
             _ => Failure::new(said),
         }

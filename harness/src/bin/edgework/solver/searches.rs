@@ -16,7 +16,7 @@ pub fn bfs(graph: &(impl Graph + Sync), asked: &Asked<'_>, run: Run<'_>) -> Outc
     })?;
     asked.verify(&run, || bfs::verify(graph, search, &levels))?;
     let path = asked.question.target.map(|target| levels.path_to(target).unwrap_or_default());
-    let depth = |vertex| levels.depth(vertex).map_or(u64::UNREACHED, u64::from);
+    let depth = |vertex| levels.distance(vertex).map_or(u64::UNREACHED, u64::from);
     let result = asked.write_tree(run, "depth", path, &depth, &|v| levels.parents()[v as usize])?;
     Ok(Report { result, ..report })
 }

@@ -65,7 +65,7 @@ pub fn mis(graph: &(impl Graph + Sync), asked: &Asked<'_>, run: Run<'_>) -> Outc
     asked.write(run, &["vertex"], |table| {
         set.vertices().try_for_each(|vertex| table.vertex(vertex).end_row())
     })?;
-    Ok(report.with("size", set.size()))
+    Ok(report.with("size", set.count()))
 }
 
 pub fn color(graph: &(impl Graph + Sync), asked: &Asked<'_>, run: Run<'_>) -> Outcome<Report> {

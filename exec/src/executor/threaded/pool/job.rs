@@ -45,21 +45,22 @@ impl Member<'_> {
         let work: &mut Work<'_> = &mut |member: Member<'_>| {
             outcome = second.take().map(|second| attempt(|| second(member)));
         };
-        // SAFETY: only the lifetime changes. Nothing below unwinds before the job is either back
-        // in this thread's hands or done.
-        let work = unsafe { transmute::<*mut Work<'_>, *mut Work<'static>>(work) };
+        // SAFETY: only the lifetime changes. This frame neither returns nor unwinds before the job is
+        // back in its hands or done.
+        let lent = unsafe { transmute::<*mut Work<'_>, *mut Work<'static>>(&raw mut *work) };
         let ticket = Ticket::new(OPEN);
-        self.deque.push(Job { work, ticket: &ticket });
+        let loan = Loan;
+        self.deque.push(Job { work: lent, ticket: &ticket });
         self.own_seat().progress.ring_all();
         self.shared.idle.ring_one();
 
         let first = attempt(first);
         // Later jobs have been popped, and thieves take earlier ones first: it is this job or none.
         match self.deque.pop() {
-            // SAFETY: the work is this frame's, and no other thread has it.
-            Some(job) => unsafe { (*job.work)(self) },
+            Some(_) => work(self),
             None => self.wait_for(&ticket),
         }
+        loan.end();
         both(first, outcome.expect("the job has run"))
     }
 
@@ -129,6 +130,23 @@ impl Member<'_> {
 /// Relaxed: the turnstile or the bell orders it, and `wait_for` reads it again before returning.
 fn is_done(ticket: &Ticket) -> bool {
     ticket.load(Ordering::Relaxed) == DONE
+}
+
+/// Aborts if a frame unwinds while other threads may point into it. Tasks' panics are caught, but a
+/// deque may run what other code has deferred to crossbeam's collector, and that can panic too.
+pub(super) struct Loan;
+
+impl Loan {
+    #[inline]
+    pub fn end(self) {
+        core::mem::forget(self);
+    }
+}
+
+impl Drop for Loan {
+    fn drop(&mut self) {
+        std::process::abort();
+    }
 }
 
 pub(super) fn attempt<R>(work: impl FnOnce() -> R) -> Outcome<R> {

@@ -4,9 +4,9 @@
 use edgework_core::internal::sync::atomic::Ordering;
 
 use super::super::phase::{Phase, PhaseSlot};
-use super::job::{DONE, OPEN, Ticket};
+use super::job::{DONE, Loan, OPEN, Ticket};
 use super::member::{Lead, Member};
-use crate::primitives::share;
+use crate::split::share;
 
 /// Between phases the ticket is `DONE`.
 pub(super) struct Mailbox {
@@ -39,6 +39,7 @@ impl Mailbox {
 impl Lead<'_> {
     /// Posts a share to each worker, and runs the first and any that nobody has started.
     pub fn deal(self, phase: Phase<'_>) {
+        let loan = Loan;
         let (member, shared) = (self.member(), self.member().shared);
         let seats = &shared.seats[1..shared.width.min(phase.tasks)];
         let mailboxes = seats.iter().map(|seat| &seat.mailbox);
@@ -57,6 +58,7 @@ impl Lead<'_> {
             }
         }
         mailboxes.for_each(|mailbox| member.wait_for(&mailbox.ticket));
+        loan.end();
     }
 }
 
@@ -67,7 +69,8 @@ impl Member<'_> {
         let mailbox = &self.shared.seats[owner].mailbox;
         let won = mailbox.claim(self.seat);
         if won {
-            // SAFETY: the ticket was opened after the phase was lent, and the lead waits for it.
+            // SAFETY: the ticket was opened after the phase was lent, and the lead waits for it
+            // without unwinding.
             self.run_share(unsafe { mailbox.phase.borrow() }, owner);
             // SAFETY: the ticket lives as long as the pool.
             unsafe { self.finish(&mailbox.ticket) };

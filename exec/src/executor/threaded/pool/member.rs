@@ -58,7 +58,8 @@ impl<'a> Member<'a> {
     /// Makes a call from the seat that this thread holds, or else from a free one.
     #[inline]
     pub fn enter<R>(shared: &Shared, call: impl FnOnce(Entry<'_>) -> R) -> R {
-        // SAFETY: a pointer that is not null was set by a `sit` further down this thread's stack.
+        // SAFETY: a pointer that is not null was set by a `sit` further down this thread's stack,
+        // which resets it however it ends. `call` takes any lifetime, so it cannot keep the member.
         let current: Option<&Member<'_>> = unsafe { CURRENT.with(Cell::get).as_ref() };
         if let Some(&member) = current.filter(|member| ptr::eq(member.shared, shared)) {
             return call(Entry::Seated(member));

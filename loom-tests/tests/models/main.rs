@@ -3,6 +3,7 @@
 #![cfg(loom)]
 
 mod barriers;
+mod board;
 mod handout;
 mod kernels;
 mod pool;

@@ -34,13 +34,15 @@ pub mod mis;
 pub mod mst;
 pub mod sssp;
 
-mod answer;
+mod columns;
 mod graph;
+mod layout;
 mod part;
+mod portion;
 mod ranks;
 mod table;
+mod tree;
 mod wave;
 
-pub use answer::{Paths, Portion};
 pub use graph::DistributedGraph;
 pub use ranks::{Ranks, Traffic};

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use bytemuck::Pod;
 use edgework_core::internal::{Adjacency, Neighbourhoods};
 
-use super::graph::{Layout, Slot};
+use super::layout::{Layout, Slot};
 use super::ranks::{Pair, Ranks};
 use crate::primitives::{LIGHT, Team};
 use crate::{Direction, Edge, Error, NO_VERTEX, Result, Vertex, Weight};

@@ -57,16 +57,22 @@ macro_rules! functions {
     )*};
     (@one (search: $distance:ty) -> $answer:ty; $(#[$doc:meta])* $name:ident = $algorithm:expr) => {
         $(#[$doc])*
+        ///
+        /// # Errors
+        /// As [`Algorithm::run`].
         pub fn $name<'s, W: $crate::Weight>(
             graph: &$crate::mpi::DistributedGraph<'_, W>,
             search: impl Into<$crate::Search<'s, $distance>>,
             executor: &dyn $crate::Executor,
         ) -> $crate::Result<$answer> {
-            Ok($algorithm.run(graph, search.into(), executor)?.0)
+            Ok($algorithm.run(graph, search, executor)?.0)
         }
     };
     (@one ($($seed:ident)?) -> $answer:ty; $(#[$doc:meta])* $name:ident = $algorithm:expr) => {
         $(#[$doc])*
+        ///
+        /// # Errors
+        /// As [`Algorithm::run`].
         pub fn $name<W: $crate::Weight>(
             graph: &$crate::mpi::DistributedGraph<'_, W>,
             $($seed: u64,)?

@@ -9,7 +9,7 @@ use bytemuck::Pod;
 use crossbeam_utils::CachePadded;
 use edgework_core::internal::prefetch;
 
-use super::graph::Slot;
+use super::layout::Slot;
 use super::part::Part;
 use super::ranks::Pair;
 use crate::primitives::{Atom, LIGHT, LOOKAHEAD, Word};

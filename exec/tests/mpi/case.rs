@@ -1,7 +1,7 @@
 //! Seeded graphs, which every rank makes whole and then holds its part of.
 
-use edgework_exec::mpi::{DistributedGraph, Paths, Portion, Ranks};
-use edgework_exec::{Csr, Direction, Edge, Vertex, Weight};
+use edgework_exec::mpi::{DistributedGraph, Ranks};
+use edgework_exec::{Csr, Direction, Edge, Result, Vertex, Weight};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
@@ -61,20 +61,23 @@ pub fn height(vertex: Vertex) -> i32 {
     (vertex * 7919 % 101) as i32
 }
 
-/// The whole list on rank 0, and nothing on the others.
-pub fn listed(ranks: &Ranks, portion: &Portion<u32>) -> Vec<u32> {
-    let mut items = Vec::new();
-    portion.stream(ranks, |item| pushed(&mut items, item)).unwrap();
-    items
-}
-
-pub fn labels<D: Weight>(ranks: &Ranks, paths: &Paths<D>) -> (Vec<D>, Vec<Vertex>) {
-    let mut rows = Vec::new();
-    let streamed = paths.stream(ranks, |vertex, distance, parent| {
-        assert_eq!(vertex as usize, rows.len());
-        pushed(&mut rows, (distance, parent))
+/// Every vertex's value on rank 0, and nothing on the others.
+pub fn listed<T>(stream: impl FnOnce(&mut dyn FnMut(Vertex, T) -> bool) -> Result<()>) -> Vec<T> {
+    let mut values = Vec::new();
+    let streamed = stream(&mut |vertex, value| {
+        assert_eq!(vertex as usize, values.len());
+        pushed(&mut values, value)
     });
     streamed.unwrap();
+    values
+}
+
+/// The same for the distances and the parents of a search.
+pub fn labels<D>(
+    stream: impl FnOnce(&mut dyn FnMut(Vertex, D, Vertex) -> bool) -> Result<()>,
+) -> (Vec<D>, Vec<Vertex>) {
+    let rows =
+        listed(|keep| stream(&mut |vertex, distance, parent| keep(vertex, (distance, parent))));
     rows.into_iter().unzip()
 }
 

@@ -34,7 +34,9 @@ pub fn one_monitor_cancels_every_rank(Setting { ranks, .. }: &Setting) {
     // Relaxed: there is one thread.
     let calls_left = AtomicU32::new(0);
     let monitor = |_: Progress| calls_left.fetch_sub(1, Ordering::Relaxed) > 0;
-    let graph = &ring().spread(ranks).watched(&monitor);
+    let mut watched = ring().spread(ranks);
+    watched.set_monitor(Some(&monitor));
+    let graph = &watched;
     let cancels = |calls: u32, kernel: &dyn Fn() -> Result<()>| {
         calls_left.store(if is_last(ranks) { calls } else { u32::MAX }, Ordering::Relaxed);
         assert_eq!(kernel(), Err(Error::Cancelled));
@@ -42,10 +44,10 @@ pub fn one_monitor_cancels_every_rank(Setting { ranks, .. }: &Setting) {
         assert_eq!(kernel(), Ok(()));
     };
     cancels(3, &|| mpi::bfs::auto(graph, 0, &Serial).map(drop));
-    cancels(1, &|| mpi::mis::auto(graph, 1, &Serial).map(drop));
-    cancels(1, &|| mpi::color::auto(graph, 1, &Serial).map(drop));
+    cancels(1, &|| mpi::mis::auto(graph, &Serial).map(drop));
+    cancels(1, &|| mpi::color::auto(graph, &Serial).map(drop));
     for algorithm in mpi::sssp::Algorithm::ALL {
-        cancels(1, &|| algorithm.run(graph, 0.into(), &Serial).map(drop));
+        cancels(1, &|| algorithm.run(graph, 0, &Serial).map(drop));
     }
     for algorithm in mpi::apsp::Algorithm::ALL {
         cancels(0, &|| algorithm.run(graph, &Serial).map(drop));
@@ -56,6 +58,9 @@ pub fn one_monitor_cancels_every_rank(Setting { ranks, .. }: &Setting) {
     for algorithm in mpi::components::Algorithm::ALL {
         cancels(0, &|| algorithm.run(graph, &Serial).map(drop));
     }
+    calls_left.store(0, Ordering::Relaxed);
+    watched.set_monitor(None);
+    assert!(mpi::bfs::auto(&watched, 0, &Serial).is_ok());
 }
 
 pub fn a_receiver_cancels_every_rank(Setting { ranks, .. }: &Setting) {
@@ -89,7 +94,18 @@ pub fn the_callers_messages_are_left_alone(Setting { ranks, .. }: &Setting) {
 pub fn panic_on_the_last_rank(Setting { ranks, .. }: &Setting) {
     let panics = is_last(ranks);
     let monitor = |_: Progress| if panics { panic!("a planned panic") } else { true };
-    let graph = ring().spread(ranks).watched(&monitor);
+    let mut graph = ring().spread(ranks);
+    graph.set_monitor(Some(&monitor));
     let search = std::panic::AssertUnwindSafe(|| mpi::bfs::auto(&graph, 0, &Serial));
     _ = std::panic::catch_unwind(search);
+}
+
+/// Neither a call nor the drop may reach MPI once it is finalised.
+pub fn ranks_that_outlive_mpi_panic(universe: ::mpi::environment::Universe) {
+    let ranks = Ranks::new(&universe.world());
+    drop(universe);
+    std::panic::set_hook(Box::new(|_| ()));
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| ranks.sum(1)));
+    drop(std::panic::take_hook());
+    assert!(outcome.is_err() || ranks.count() == 1);
 }

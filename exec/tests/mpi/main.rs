@@ -1,6 +1,7 @@
 //! The MPI kernels against those of shared memory. Every rank runs this program; a failed
 //! assertion on any aborts the job.
 
+mod adversaries;
 mod case;
 mod costs;
 mod failures;
@@ -25,6 +26,8 @@ const TESTS: &[Test] = &[
     ("sssp", searches::sssp_matches_shared_memory),
     ("negative weights", searches::negative_weights_pass_the_verifier),
     ("rounding and overflow", searches::rounding_is_no_cycle_and_overflow_is_an_error),
+    ("an improving hub", adversaries::a_hub_that_keeps_improving_is_not_rescanned_each_time),
+    ("small floats", adversaries::small_floats_among_huge_ones_are_kept_apart),
     ("apsp", pairs::every_form_matches_floyd),
     ("mst", structure::forests_match_kruskal),
     ("components, mis and color", structure::labels_match_shared_memory),
@@ -50,4 +53,6 @@ fn main() {
             println!("{:?}: {name} ... ok", setting.ranks);
         }
     }
+    drop(setting);
+    failures::ranks_that_outlive_mpi_panic(universe);
 }

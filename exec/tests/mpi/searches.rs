@@ -16,10 +16,12 @@ pub fn bfs_matches_shared_memory(Setting { ranks, .. }: &Setting) {
         for search in [one, Search::from(&many), one.limit(2), one.target(last)] {
             let found = mpi::bfs::direction(&graph, search, &Serial).unwrap();
             let truth = bfs::direction(&case.whole, search, &Serial).unwrap();
-            let path =
-                found.path_to(ranks, last).map(|path| path.iter().map(|step| step.0).collect());
-            assert_eq!(path, truth.path_to(last));
-            let block = found.vertices().start as usize..found.vertices().end as usize;
+            assert_eq!(found.path_to(ranks, last), truth.path_to(last));
+            for vertex in found.block() {
+                assert_eq!(found.distance(vertex), truth.distance(vertex));
+                assert_eq!(found.parent(vertex), truth.parent(vertex));
+            }
+            let block = found.block().start as usize..found.block().end as usize;
             assert_eq!(found.distances(), &truth.distances()[block.clone()]);
             assert_eq!(found.parents(), &truth.parents()[block]);
         }
@@ -38,7 +40,7 @@ pub fn check<W: Weight>(
         algorithms.iter().flat_map(|a| searches.iter().map(move |s| (a, s)))
     {
         let paths = algorithm.run(&graph, search, &Serial).unwrap().0;
-        let (distances, parents) = labels(ranks, &paths);
+        let (distances, parents) = labels(|keep| paths.stream(ranks, keep));
         if ranks.rank() != 0 {
             continue;
         }
@@ -47,7 +49,7 @@ pub fn check<W: Weight>(
             assert_eq!((same.distances(), same.parents()), (&distances[..], &parents[..]));
             assert_eq!(same.negative_cycle(), paths.negative_cycle());
         }
-        let cycle = paths.negative_cycle().unwrap_or_default();
+        let cycle = paths.negative_cycle().map_or(&[][..], sssp::Cycle::vertices);
         let answer = ShortestPaths::new(distances, Some(parents.into())).with_cycle(cycle);
         assert_eq!(sssp::verify(&case.whole, search, &answer), Ok(()), "{algorithm:?} {search:?}");
     }
@@ -101,10 +103,10 @@ pub fn negative_weights_pass_the_verifier(setting: &Setting) {
     check(setting, &case, auto, &[200.into()]);
     let graph = case.spread(&setting.ranks);
     let cycle = mpi::sssp::negative_cycle(&graph, &Serial).unwrap().unwrap();
-    let edges = graph.edges_along(&[&cycle[..], &cycle[..1]].concat()).unwrap();
+    let edges = graph.edges_along(&[cycle.vertices(), &cycle.vertices()[..1]].concat()).unwrap();
     assert_eq!((edges.len(), edges.iter().map(|edge| edge.weight).sum()), (200, -1));
     for refuser in [Algorithm::Delta, Algorithm::Queues, Algorithm::DijkstraScan] {
-        let error = refuser.run(&graph, 0.into(), &Serial).err();
+        let error = refuser.run(&graph, 0, &Serial).err();
         assert_eq!(error, Some(Error::NegativeWeight { source: 31, target: 34 }));
     }
 }
@@ -122,7 +124,7 @@ pub fn rounding_is_no_cycle_and_overflow_is_an_error(Setting { ranks, .. }: &Set
     let far =
         Case::new(4, Direction::Directed, [(0, 1, 1u64 << 63), (1, 2, 1 << 63)]).spread(ranks);
     for algorithm in Algorithm::ALL {
-        assert_eq!(algorithm.run(&far, 0.into(), &Serial).err(), overflow);
+        assert_eq!(algorithm.run(&far, 0, &Serial).err(), overflow);
     }
     for algorithm in mpi::apsp::Algorithm::ALL {
         assert_eq!(algorithm.run(&far, &Serial).err(), overflow);

@@ -47,17 +47,31 @@ fn check_labels<W: Weight>(
     executor: &dyn Executor,
 ) {
     let (ranks, whole) = (graph.ranks(), &case.whole);
-    let expect = |portion, truth: &[u32]| {
-        assert_eq!(listed(ranks, &portion), if ranks.rank() == 0 { truth } else { &[] });
+    let expect = |found: Vec<u32>, truth: &[u32]| {
+        assert_eq!(found, if ranks.rank() == 0 { truth } else { &[] });
     };
+    let truth = components::dfs(whole).unwrap();
     for algorithm in mpi::components::Algorithm::ALL {
-        expect(algorithm.run(graph, executor).unwrap().0, components::dfs(whole).unwrap().labels());
+        let found = algorithm.run(graph, executor).unwrap().0;
+        expect(listed(|keep| found.stream(ranks, keep)), truth.labels());
+        assert!(found.block().all(|vertex| found.label(vertex) == truth.label(vertex)));
+        assert_eq!(found.count(ranks), truth.count());
     }
-    let seed = case.count.into();
-    let members: Vec<_> = mis::luby(whole, seed, &Serial).unwrap().vertices().collect();
-    expect(mpi::mis::luby(graph, seed, executor).unwrap(), &members);
-    let coloring = color::jones_plassmann(whole, seed, &Serial).unwrap();
-    expect(mpi::color::jones_plassmann(graph, seed, executor).unwrap(), coloring.colors());
+
+    let (seed, mut members) = (case.count.into(), Vec::new());
+    let truth = mis::luby(whole, seed, &Serial).unwrap();
+    let found = mpi::mis::luby(graph, seed, executor).unwrap();
+    found.stream(ranks, |vertex| pushed(&mut members, vertex)).unwrap();
+    expect(members, &Vec::from_iter(truth.vertices()));
+    assert!(found.block().all(|vertex| found.contains(vertex) == truth.contains(vertex)));
+    assert_eq!(found.count(ranks), truth.count());
+    let seeded = mpi::mis::Algorithm::Auto.run(graph, seed, executor).unwrap().0;
+    assert_eq!(seeded, mpi::mis::auto(graph, executor).unwrap());
+
+    let truth = color::jones_plassmann(whole, seed, &Serial).unwrap();
+    let found = mpi::color::jones_plassmann(graph, seed, executor).unwrap();
+    expect(listed(|keep| found.stream(ranks, keep)), truth.colors());
+    assert_eq!(found.count(ranks), truth.count());
 }
 
 pub fn labels_match_shared_memory(Setting { ranks, .. }: &Setting) {
@@ -77,14 +91,15 @@ pub fn threads_inside_ranks_change_nothing(_: &Setting) {
     let case = Case::random(1, [12_000, 70_000], |random, _, _| random.random_range(0..20u32));
     let (graph, whole) = (case.spread(ranks), &case.whole);
     check_labels(&case, &graph, pool);
-    let levels = labels(ranks, &mpi::bfs::auto(&graph, 0, pool).unwrap());
+    let levels = labels(|keep| mpi::bfs::auto(&graph, 0, pool)?.stream(ranks, keep));
     let paths = mpi::sssp::auto(&graph, 0, pool).unwrap();
     assert_eq!(paths, mpi::sssp::auto(&graph, 0, &Serial).unwrap());
     assert_eq!(
         paths.distances(),
         mpi::sssp::bellman_ford_frontier(&graph, 0, pool).unwrap().distances()
     );
-    let (paths, edges) = (labels(ranks, &paths), forest(mpi::mst::Algorithm::Auto, &graph, pool));
+    let paths = labels(|keep| paths.stream(ranks, keep));
+    let edges = forest(mpi::mst::Algorithm::Auto, &graph, pool);
     if ranks.rank() == 0 {
         assert_eq!(levels.0, bfs::queue(whole, 0).unwrap().distances());
         assert_eq!(paths.0, sssp::dijkstra(whole, 0).unwrap().distances());

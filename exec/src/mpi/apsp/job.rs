@@ -10,7 +10,7 @@ use crate::mpi::Ranks;
 use crate::{Distance, Error, Result, Vertex};
 
 /// One rank's rectangle of the distance matrix. All ranks' rectangles tile it.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct MatrixPart<D> {
     pub(super) rows: Range<usize>,
     pub(super) columns: Range<usize>,
@@ -53,7 +53,8 @@ impl<'a, D: Distance> Job<'a, D> {
         receiver: Option<Receiver<'a, D>>,
     ) -> Result<Self> {
         let (side, sources) = (vertex_count as usize, roots(vertex_count, sources)?.collect());
-        Ok(Job { ranks, side, sources, receiver, kept: MatrixPart::default() })
+        let kept = MatrixPart { rows: 0..0, columns: 0..0, cells: Vec::new() };
+        Ok(Job { ranks, side, sources, receiver, kept })
     }
 
     /// Has `fill` compute this rank's rectangle for one batch of sources after another, with its

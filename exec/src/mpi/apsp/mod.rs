@@ -38,6 +38,10 @@ fn pick<W: Weight>(part: Part<'_, W>, rows: usize) -> Algorithm {
 
 impl Algorithm {
     /// Runs this algorithm for the whole matrix, and names the one that ran.
+    ///
+    /// # Errors
+    /// If there is a negative cycle, a distance overflows, a weight is negative and the algorithm
+    /// cannot take that, a block of the matrix does not fit, or a monitor says to stop.
     pub fn run<W: Weight>(
         self,
         graph: &DistributedGraph<'_, W>,
@@ -50,6 +54,9 @@ impl Algorithm {
     /// algorithm that ran. `None` means all sources. `receive` cancels with `false`.
     ///
     /// A negative cycle is found before the first row. An overflow may come after some.
+    ///
+    /// # Errors
+    /// As [`run`](Self::run), and if a source is out of range or `receive` returns `false`.
     pub fn stream<W: Weight>(
         self,
         graph: &DistributedGraph<'_, W>,
@@ -76,7 +83,8 @@ impl Algorithm {
 
 functions! {
     () -> MatrixPart<W::Distance>;
-    /// The fastest method, for any weights, with the same distances on any number of ranks.
+    /// The fastest method, for any weights, with the same distances on any number of ranks:
+    /// O(nm log n) or O(n³) work, whichever is reckoned less.
     auto = Algorithm::Auto;
     /// Johnson's algorithm on a copy of the graph, for any weights: O(m log n) work for each source.
     johnson = Algorithm::Johnson;

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::has_bit;
 
+use super::Levels;
 use crate::bfs::UNREACHED;
-use crate::mpi::Paths;
 use crate::mpi::part::Part;
 use crate::mpi::wave::{Entry, Wave};
 use crate::{Result, Search};
@@ -14,7 +14,7 @@ use crate::{Result, Search};
 /// A level is fat if it has more than this fraction of all edges and vertices.
 const FAT_FRACTION: u64 = 24;
 
-pub(super) fn solve(part: Part<'_>, search: &Search<'_, u32>) -> Result<Paths<u32>> {
+pub(super) fn solve(part: Part<'_>, search: &Search<'_, u32>) -> Result<Levels> {
     let Part { ranks, layout, forward, .. } = part;
     let mut wave = Wave::new(part, UNREACHED);
     let mut level = wave.plant(part.own_slots(search.sources()), 0);
@@ -43,7 +43,7 @@ pub(super) fn solve(part: Part<'_>, search: &Search<'_, u32>) -> Result<Paths<u3
         let needs = |slot: usize| depths[slot] != 0 && depths[slot] != UNREACHED;
         part.lowest_parents(needs, |from, to, ()| depths[from] == depths[to] - 1)
     });
-    Ok(Paths::of_depths(layout, depths, parents))
+    Ok(Levels::new(layout, depths, parents))
 }
 
 fn bottom_up(

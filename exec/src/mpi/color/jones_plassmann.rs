@@ -7,11 +7,10 @@ use alloc::vec::Vec;
 use edgework_core::internal::{Palette, UNCOLORED, memory, mix, priority};
 
 use crate::Result;
-use crate::mpi::Portion;
-use crate::mpi::graph::Slot;
+use crate::mpi::layout::Slot;
 use crate::mpi::part::Part;
 
-pub(super) fn solve(part: Part<'_>, seed: u64) -> Result<Portion<u32>> {
+pub(super) fn solve(part: Part<'_>, seed: u64) -> Result<Vec<u32>> {
     let (Part { layout, team, .. }, around, seed) = (part, part.around(), mix(seed));
     let numbers = team
         .tabulate(layout.slot_count() as usize, |slot| priority(seed, layout.vertex(slot as Slot)));
@@ -44,5 +43,5 @@ pub(super) fn solve(part: Part<'_>, seed: u64) -> Result<Portion<u32>> {
             ready.extend((waiting[slot] == 0).then_some(slot as Slot));
         });
     }
-    Ok(Portion(colors))
+    Ok(colors)
 }

@@ -1,37 +1,79 @@
-//! Vertex colouring. Direction and loops are ignored. The answer has a colour for each vertex of
-//! the rank's block.
+//! Vertex colouring. Direction and loops are ignored.
 
 mod jones_plassmann;
 
+use alloc::vec::Vec;
+
 use super::part::Part;
+use super::portion::answer;
 use super::table::{functions, table};
-use super::{DistributedGraph, Portion};
-use crate::{Executor, Result, Weight};
+use super::{DistributedGraph, Ranks};
+use crate::{Executor, Result, Vertex, Weight};
+
+const AUTO_SEED: u64 = 1;
+
+answer! {
+    /// One rank's block of a [`Coloring`](crate::color::Coloring).
+    Coloring(u32);
+    /// The colour of `vertex`, from 0.
+    color;
+    /// The colour of each vertex of the block.
+    colors;
+}
+
+impl Coloring {
+    /// How many colours the whole graph has.
+    pub fn count(&self, ranks: &Ranks) -> usize {
+        ranks.combine(self.colors().iter().max().map_or(0, |&most| most as usize + 1), usize::max)
+    }
+
+    /// Hands `receive` on rank 0 each vertex in order, with its colour.
+    ///
+    /// # Errors
+    /// [`Cancelled`](crate::Error::Cancelled) if `receive` returns `false`.
+    pub fn stream(&self, ranks: &Ranks, receive: impl FnMut(Vertex, u32) -> bool) -> Result<()> {
+        ranks.stream_numbered(self.0.values.iter().copied(), receive)
+    }
+}
 
 table! {
-    fn kernel<>(part: Part<'_>, seed: u64) -> Portion<u32>;
+    fn kernel<>(part: Part<'_>, seed: u64) -> Vec<u32>;
     calls (part, seed);
     auto Algorithm::JonesPlassmann;
     JonesPlassmann "jones-plassmann" "The lowest free colour, once the neighbours with smaller random numbers have theirs" jones_plassmann::solve;
 }
 
 impl Algorithm {
-    /// Runs this algorithm, and names the one that ran.
+    /// Runs this algorithm, and names the one that ran. Only `JonesPlassmann` uses the seed.
+    ///
+    /// # Errors
+    /// [`Cancelled`](crate::Error::Cancelled) if a monitor says to stop.
     pub fn run<W: Weight>(
         self,
         graph: &DistributedGraph<'_, W>,
         seed: u64,
         executor: &dyn Executor,
-    ) -> Result<(Portion<u32>, Algorithm)> {
-        graph.solve(executor, |part| self.kernel(part.unweighted(), seed))
+    ) -> Result<(Coloring, Algorithm)> {
+        let seed = if self == Algorithm::Auto { AUTO_SEED } else { seed };
+        let (own, ran) = graph.solve(executor, |part| self.kernel(part.unweighted(), seed))?;
+        Ok((Coloring::new(graph.block(), own), ran))
     }
 }
 
+/// The fastest method, in about O(n + m) work, with the same answer on any number of ranks.
+///
+/// # Errors
+/// As [`Algorithm::run`].
+pub fn auto<W: Weight>(
+    graph: &DistributedGraph<'_, W>,
+    executor: &dyn Executor,
+) -> Result<Coloring> {
+    Ok(Algorithm::Auto.run(graph, AUTO_SEED, executor)?.0)
+}
+
 functions! {
-    (seed) -> Portion<u32>;
-    /// The fastest method. The seed fixes the answer, on any number of ranks.
-    auto = Algorithm::Auto;
+    (seed) -> Coloring;
     /// The colours that [`color::jones_plassmann`](crate::color::jones_plassmann) gives for this
-    /// seed, with a step for each link of the longest chain of waiting vertices.
+    /// seed: O(n + m) work, and a step for each link of the longest chain of waiting vertices.
     jones_plassmann = Algorithm::JonesPlassmann;
 }

@@ -2,17 +2,16 @@
 
 use alloc::vec::Vec;
 
-use crate::mpi::Portion;
 use crate::mpi::mst::boruvka::contract;
 use crate::mpi::part::Part;
 use crate::{Result, Vertex};
 
-pub(super) fn solve(part: Part<'_>) -> Result<Portion<Vertex>> {
+pub(super) fn solve(part: Part<'_>) -> Result<Vec<Vertex>> {
     let roots = contract(part, |_, _| ())?;
     let mut members: Vec<_> = roots.iter().copied().zip(part.layout.own.clone()).collect();
     members.sort_unstable();
     members.dedup_by_key(|&mut (root, _)| root);
     let mut lowest: Vec<_> = part.layout.own.clone().collect();
     part.to_owners(members.into_iter(), |root, member| lowest[root] = member.min(lowest[root]));
-    Ok(Portion(part.fetch(&lowest, &roots)))
+    Ok(part.fetch(&lowest, &roots))
 }

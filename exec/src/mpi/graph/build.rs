@@ -8,13 +8,16 @@ use alloc::vec::Vec;
 use edgework_core::internal::{Pace, Rows, check_edge, memory, rank};
 
 use super::DistributedGraph;
-use super::layout::{Blocks, Layout};
+use crate::mpi::layout::{Blocks, Layout};
 use crate::mpi::ranks::{Pair, Ranks, Triple, WireEdge};
 use crate::{Direction, Edge, Result, Vertex, Weight};
 
 impl<'r, W: Weight> DistributedGraph<'r, W> {
     /// Builds a graph from all ranks' edges. Any rank may bring any edge; an undirected one is
     /// brought once. The edges are walked several times, and travel in batches of bounded size.
+    ///
+    /// # Errors
+    /// If an edge on any rank has an end out of range, or a weight that is NaN or infinite.
     ///
     /// # Panics
     /// If the ranks differ on `vertex_count` or `direction`.

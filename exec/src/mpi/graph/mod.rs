@@ -1,17 +1,14 @@
 //! A graph of which each rank holds a block of rows.
 
 mod build;
-mod columns;
-mod layout;
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(super) use columns::Columns;
 use edgework_core::internal::{Pace, Rows};
-pub(super) use layout::{Layout, Slot};
 
 use super::Ranks;
+use super::layout::Layout;
 use super::part::Part;
 use super::ranks::{Pair, Triple, WireEdge};
 use crate::executor::Serial;
@@ -53,18 +50,20 @@ impl<'r, W: Weight> DistributedGraph<'r, W> {
         if self.incoming.is_some() { Direction::Directed } else { Direction::Undirected }
     }
 
-    /// This rank's block.
-    pub fn vertices(&self) -> Range<Vertex> {
+    /// The vertices that this rank owns.
+    pub fn block(&self) -> Range<Vertex> {
         self.layout.own.clone()
     }
 
-    /// This graph with a monitor for this rank. If any rank's says to stop, all are cancelled.
-    #[must_use]
-    pub fn watched(self, monitor: &'r dyn Monitor) -> Self {
-        DistributedGraph { pace: Pace(Some(monitor)), ..self }
+    /// Sets or removes this rank's monitor. If any rank's says to stop, all are cancelled.
+    pub fn set_monitor(&mut self, monitor: Option<&'r dyn Monitor>) {
+        self.pace = Pace(monitor);
     }
 
     /// The whole graph on rank 0, as a verifier needs it, and `None` on the others.
+    ///
+    /// # Errors
+    /// On rank 0 alone, as [`Csr::from_edges`].
     pub fn gather(&self) -> Result<Option<Csr<'static, W>>> {
         let mut edges = Vec::new();
         self.ranks.stream(self.part(&Serial).edges().map(WireEdge::from), |edge| {
@@ -120,6 +119,6 @@ impl<'r, W: Weight> DistributedGraph<'r, W> {
 
 impl<W: Weight> core::fmt::Debug for DistributedGraph<'_, W> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(f, "vertices {:?} of {}, on {:?}", self.vertices(), self.vertex_count(), self.ranks)
+        write!(f, "vertices {:?} of {}, on {:?}", self.block(), self.vertex_count(), self.ranks)
     }
 }

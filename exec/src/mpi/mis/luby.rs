@@ -1,17 +1,18 @@
 //! Luby's algorithm. A vertex's random number is a hash of the seed, the round and its id, so all
 //! that ranks must tell each other is a bit for each ghost: who is a candidate, and who has won.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use edgework_core::internal::{has_bit, mix, priority};
 
-use crate::mpi::Portion;
+use crate::Result;
 use crate::mpi::part::Part;
-use crate::{Result, Vertex};
 
-pub(super) fn solve(part: Part<'_>, mut seed: u64) -> Result<Portion<Vertex>> {
+pub(super) fn solve(part: Part<'_>, mut seed: u64) -> Result<Vec<bool>> {
     let (Part { ranks, layout, .. }, around) = (part, part.around());
-    let (mut candidates, mut members) = (Vec::from_iter(0..layout.own_count()), Vec::new());
+    let mut candidates = Vec::from_iter(0..layout.own_count());
+    let mut members = vec![false; layout.own.len()];
     while part.goes_on(layout.own.len() - candidates.len(), !candidates.is_empty())? {
         seed = mix(seed);
         let number = |slot| priority(seed, layout.vertex(slot));
@@ -24,8 +25,7 @@ pub(super) fn solve(part: Part<'_>, mut seed: u64) -> Result<Portion<Vertex>> {
         candidates = part.select(&candidates, |slot| {
             ![slot].into_iter().chain(around.neighbours(slot)).any(|v| has_bit(&won, v as usize))
         });
-        members.extend(winners.into_iter().map(|slot| layout.vertex(slot)));
+        winners.into_iter().for_each(|slot| members[slot as usize] = true);
     }
-    members.sort_unstable();
-    Ok(Portion(members))
+    Ok(members)
 }

@@ -8,8 +8,7 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::{Adjacency, rank};
 
-use crate::mpi::Portion;
-use crate::mpi::graph::{Layout, Slot};
+use crate::mpi::layout::{Layout, Slot};
 use crate::mpi::part::{GRAIN, Part};
 use crate::mpi::ranks::{Pair, WireEdge};
 use crate::{Edge, Result, Vertex, Weight};
@@ -17,10 +16,10 @@ use crate::{Edge, Result, Vertex, Weight};
 /// An own slot, and its lightest edge out of its tree with the slot at the other end.
 type Exit<W> = (Slot, Option<(Slot, Edge<W>)>);
 
-pub(super) fn solve<W: Weight>(part: Part<'_, W>) -> Result<Portion<Edge<W>>> {
+pub(super) fn solve<W: Weight>(part: Part<'_, W>) -> Result<Vec<Edge<W>>> {
     let mut hooks = vec![None; part.layout.own.len()];
     contract(part, |root, edge| hooks[root] = Some(edge))?;
-    Ok(Portion(hooks.into_iter().flatten().collect()))
+    Ok(hooks.into_iter().flatten().collect())
 }
 
 /// Merges trees until none can, and gives the root of each own vertex. `hooked` hears of each own

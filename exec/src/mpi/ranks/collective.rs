@@ -147,6 +147,16 @@ impl Ranks {
         [records].into_iter().chain((1..self.count).map(|from| self.receive(from))).collect()
     }
 
+    /// [`stream`](Self::stream) for an item a vertex.
+    pub(in crate::mpi) fn stream_numbered<T: Pod>(
+        &self,
+        items: impl Iterator<Item = T>,
+        mut receive: impl FnMut(crate::Vertex, T) -> bool,
+    ) -> Result<()> {
+        let mut vertices = 0..=crate::Vertex::MAX;
+        self.stream(items, |item| vertices.next().is_some_and(|vertex| receive(vertex, item)))
+    }
+
     /// Hands rank 0 every rank's items in order. It asks for one batch at a time, so that it never
     /// holds more, and `receive` cancels with `false`.
     pub(in crate::mpi) fn stream<T: Pod>(

@@ -17,7 +17,8 @@ const PIECE_BYTES: usize = 1 << 30;
 /// What a rank sends in one round of a long transfer, which bounds its buffers.
 const BATCH_BYTES: usize = 512 << 10;
 
-/// The ranks that work on a graph together. Drop it on every rank, before MPI is finalised.
+/// The ranks that work on a graph together. Drop it on every rank, before MPI is finalised: after
+/// that, a call that would talk to another rank panics.
 pub struct Ranks {
     wire: Wire,
     rank: usize,
@@ -37,8 +38,13 @@ pub struct Traffic {
 }
 
 impl Ranks {
-    /// Duplicates an intra-communicator, so that our messages cannot meet the caller's.
+    /// The adapter for version 0.8 of the `mpi` crate. It duplicates an intra-communicator, so that
+    /// our messages cannot meet the caller's. It is collective: every rank of that must call it.
+    ///
+    /// # Panics
+    /// If MPI has been finalised.
     pub fn new(communicator: &impl Communicator) -> Self {
+        wire::assert_running();
         Ranks {
             rank: communicator.rank() as usize,
             count: communicator.size() as usize,

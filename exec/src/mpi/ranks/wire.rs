@@ -10,6 +10,7 @@ use core::cell::{Cell, RefCell};
 use core::time::Duration;
 
 use bytemuck::Pod;
+use mpi::environment::is_finalized;
 use mpi::ffi;
 use mpi::topology::SimpleCommunicator;
 use mpi::traits::{AsRaw, Communicator, Equivalence, Source};
@@ -38,6 +39,7 @@ impl Wire {
 
     /// Starts to send, and returns at once.
     pub(super) fn post<T: Pod>(&self, to: usize, records: &Rc<Vec<T>>, flag: bool) {
+        assert_running();
         let mut rest: &[u8] = bytemuck::cast_slice(records);
         self.bytes_sent.set(self.bytes_sent.get() + rest.len() as u64);
         let most = (self.piece_bytes / size_of::<T>()).max(1) * size_of::<T>();
@@ -45,8 +47,9 @@ impl Wire {
             let piece;
             (piece, rest) = rest.split_at(rest.len().min(most));
             let tag = CONTINUED * i32::from(!rest.is_empty()) + FLAGGED * i32::from(flag);
-            // SAFETY: the communicator is live, and the count is the piece's length, which fits an
-            // int. The clone below keeps the bytes alive and unchanged until the request is done.
+            // SAFETY: MPI is running, as checked above, so our communicator is live. The count is
+            // the piece's length, which fits an int. The clone below keeps the bytes alive and
+            // unchanged until the request is done.
             let request = unsafe {
                 let mut request = ffi::RSMPI_REQUEST_NULL;
                 ffi::MPI_Isend(
@@ -69,10 +72,12 @@ impl Wire {
 
     /// Lets MPI work on the sends, and says how many are left.
     pub(super) fn progress(&self) -> usize {
+        assert_running();
         let mut in_flight = self.in_flight.borrow_mut();
         while let Some((request, _)) = in_flight.front_mut() {
             let mut is_done = 0;
-            // SAFETY: the request came from `MPI_Isend`, and is forgotten once it is done.
+            // SAFETY: MPI is running, as checked above. The request came from `MPI_Isend`, and is
+            // forgotten once it is done.
             unsafe { ffi::MPI_Test(request, &mut is_done, ffi::RSMPI_STATUS_IGNORE) };
             if is_done == 0 {
                 break;
@@ -89,6 +94,7 @@ impl Wire {
 
     /// The next message from a rank, and its flag.
     pub(super) fn receive<T: Pod>(&self, from: usize) -> (Vec<T>, bool) {
+        assert_running();
         let (sender, mut records) = (self.communicator.process_at_rank(from as i32), Vec::new());
         loop {
             let status = wait(|| sender.immediate_probe());
@@ -108,7 +114,7 @@ impl Wire {
     }
 
     pub(super) fn abort_if_panicking(&self) {
-        if std::thread::panicking() {
+        if std::thread::panicking() && !is_finalized() {
             self.communicator.abort(1);
         }
     }
@@ -116,9 +122,19 @@ impl Wire {
 
 impl Drop for Wire {
     fn drop(&mut self) {
+        if is_finalized() {
+            // Freeing the communicator would be a call to MPI.
+            let stand_in = SimpleCommunicator::self_comm();
+            return core::mem::forget(core::mem::replace(&mut self.communicator, stand_in));
+        }
         self.abort_if_panicking();
         self.drain(0);
     }
+}
+
+/// Safe code can finalise MPI at any time, by dropping its `Universe`.
+pub(super) fn assert_running() {
+    assert!(!is_finalized(), "MPI has been finalised");
 }
 
 fn wait<T>(mut poll: impl FnMut() -> Option<T>) -> T {

@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::{DistanceOps, extend};
 
-use crate::mpi::Paths;
-use crate::mpi::graph::Slot;
+use crate::mpi::layout::Slot;
 use crate::mpi::part::Part;
+use crate::mpi::sssp::ShortestPaths;
 use crate::mpi::wave::Wave;
 use crate::{Distance, Error, NO_VERTEX, Result, Search, Vertex, Weight};
 
@@ -39,14 +39,14 @@ pub(super) fn answer<W: Weight>(
     part: Part<'_, W>,
     search: &Search<'_, W::Distance>,
     mut own: Vec<W::Distance>,
-) -> Result<Paths<W::Distance>> {
+) -> Result<ShortestPaths<W::Distance>> {
     if let Some(goal) = search.goal() {
         let horizon = part.fetch(&own, &[goal])[0];
         own.iter_mut().filter(|d| **d > horizon).for_each(|far| *far = Distance::UNREACHED);
     }
     refuse_overflow(part, &own)?;
     let parents = search.wants_parents().then(|| parents(part, search.sources(), &own));
-    Ok(Paths::new(part.layout, own, parents.transpose()?, Vec::new()))
+    Ok(ShortestPaths::new(part.layout, own, parents.transpose()?, Vec::new()))
 }
 
 fn parents<W: Weight>(

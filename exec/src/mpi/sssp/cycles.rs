@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::is_negative_cycle;
 
-use crate::mpi::graph::Slot;
+use crate::mpi::layout::Slot;
 use crate::mpi::part::Part;
 use crate::mpi::ranks::{Triple, WireEdge};
 use crate::{Edge, NO_VERTEX, Result, Vertex, Weight};

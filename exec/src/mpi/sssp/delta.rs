@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 use edgework_core::internal::Adjacency;
 
 use super::answer::{answer, checked_sources, within};
-use crate::mpi::Paths;
 use crate::mpi::part::Part;
 use crate::mpi::ranks::Pair;
+use crate::mpi::sssp::ShortestPaths;
 use crate::mpi::wave::{Entry, Wave};
 use crate::sssp::delta::buckets::{Buckets, Window};
 use crate::sssp::delta::width::{self, Governor, Tally};
@@ -25,7 +25,7 @@ const FAMINE_STEPS: usize = 16;
 pub(super) fn solve<W: Weight>(
     part: Part<'_, W>,
     search: &Search<'_, W::Distance>,
-) -> Result<Paths<W::Distance>> {
+) -> Result<ShortestPaths<W::Distance>> {
     let sources = part.own_slots(checked_sources(part, search)?);
     let limit = search.bound().unwrap_or(Distance::UNREACHED);
     let goal = search.goal().and_then(|goal| part.layout.own_slot(goal));

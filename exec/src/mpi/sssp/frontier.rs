@@ -14,10 +14,10 @@ use edgework_core::internal::{DistanceOps, WeightOps};
 
 use super::answer::refuse_overflow;
 use super::cycles::parent_cycles;
-use crate::mpi::Paths;
-use crate::mpi::graph::Slot;
+use crate::mpi::layout::Slot;
 use crate::mpi::part::Part;
 use crate::mpi::ranks::{Pair, Triple};
+use crate::mpi::sssp::ShortestPaths;
 use crate::mpi::wave::Wave;
 use crate::{Distance, NO_VERTEX, Result, Search, Vertex, Weight};
 
@@ -33,14 +33,19 @@ type Label<D> = Triple<D, Vertex, Scale>;
 pub(super) fn solve<W: Weight>(
     part: Part<'_, W>,
     search: &Search<'_, W::Distance>,
-) -> Result<Paths<W::Distance>> {
+) -> Result<ShortestPaths<W::Distance>> {
     let state = State::settled(part, &part.own_slots(search.sources()), false)?;
     let (mut distances, parents) = (state.distances(), state.parents());
     refuse_overflow(part, &distances)?;
     if let Some(limit) = search.bound() {
         distances.iter_mut().filter(|d| **d > limit).for_each(|far| *far = Distance::UNREACHED);
     }
-    Ok(Paths::new(part.layout, distances, search.wants_parents().then_some(parents), state.cycle))
+    Ok(ShortestPaths::new(
+        part.layout,
+        distances,
+        search.wants_parents().then_some(parents),
+        state.cycle,
+    ))
 }
 
 /// Johnson's potentials for this rank's block, which are none if no weight is negative; or else a

@@ -8,19 +8,20 @@ mod answer;
 mod cycles;
 mod delta;
 mod frontier;
+mod paths;
 pub mod textbook;
 
-use alloc::vec::Vec;
-
 pub(super) use frontier::potentials;
+pub use paths::ShortestPaths;
 
+use super::DistributedGraph;
 use super::part::Part;
 use super::table::{functions, table};
-use super::{DistributedGraph, Paths};
-use crate::{Executor, Result, Search, Vertex, Weight};
+use crate::sssp::Cycle;
+use crate::{Executor, Result, Search, Weight};
 
 table! {
-    fn kernel<W>(part: Part<'_, W>, search: &Search<'_, W::Distance>) -> Paths<W::Distance>;
+    fn kernel<W>(part: Part<'_, W>, search: &Search<'_, W::Distance>) -> ShortestPaths<W::Distance>;
     calls (part, search);
     auto if part.negative_edge.is_some() { Algorithm::BellmanFordFrontier } else { Algorithm::Delta };
     Delta "delta" "Delta-stepping, which chooses and adapts its own bucket width" delta::solve;
@@ -31,20 +32,26 @@ table! {
 
 impl Algorithm {
     /// Runs this algorithm, and names the one that ran.
-    pub fn run<W: Weight>(
+    ///
+    /// # Errors
+    /// If a source or the target is out of range, a distance overflows, a weight is negative and
+    /// the algorithm cannot take that, or a monitor says to stop.
+    pub fn run<'s, W: Weight>(
         self,
         graph: &DistributedGraph<'_, W>,
-        search: Search<'_, W::Distance>,
+        search: impl Into<Search<'s, W::Distance>>,
         executor: &dyn Executor,
-    ) -> Result<(Paths<W::Distance>, Algorithm)> {
+    ) -> Result<(ShortestPaths<W::Distance>, Algorithm)> {
+        let search = search.into();
         search.check(graph.vertex_count())?;
         graph.solve(executor, |part| self.kernel(part, &search))
     }
 }
 
 functions! {
-    (search: W::Distance) -> Paths<W::Distance>;
-    /// The fastest search, for any weights, with the same answer on any number of ranks.
+    (search: W::Distance) -> ShortestPaths<W::Distance>;
+    /// The fastest search, for any weights, with the same answer on any number of ranks. It is
+    /// [`delta()`] unless a weight is negative, and then [`bellman_ford_frontier`].
     auto = Algorithm::Auto;
     /// Delta-stepping: about O(n + m) work, and two rounds for each visit to a bucket.
     delta = Algorithm::Delta;
@@ -53,10 +60,13 @@ functions! {
     bellman_ford_frontier = Algorithm::BellmanFordFrontier;
 }
 
-/// The vertices of a negative cycle anywhere in the graph, in order, on every rank.
+/// A negative cycle anywhere in the graph, on every rank: O(nm) work at worst.
+///
+/// # Errors
+/// If a distance overflows, or a monitor says to stop.
 pub fn negative_cycle<W: Weight>(
     graph: &DistributedGraph<'_, W>,
     executor: &dyn Executor,
-) -> Result<Option<Vec<Vertex>>> {
-    graph.solve(executor, |part| Ok(potentials(part)?.err()))
+) -> Result<Option<Cycle<'static>>> {
+    graph.solve(executor, |part| Ok(potentials(part)?.err().and_then(paths::cycle_of)))
 }

@@ -6,12 +6,11 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::label_by_lowest;
 
-use crate::mpi::Portion;
 use crate::mpi::part::Part;
 use crate::union_find::UnionFind;
 use crate::{NO_VERTEX, Result, Vertex};
 
-pub(in crate::mpi::components) fn solve(part: Part<'_>) -> Result<Portion<Vertex>> {
+pub(in crate::mpi::components) fn solve(part: Part<'_>) -> Result<Vec<Vertex>> {
     let Part { ranks, layout, .. } = part;
     let mut trees = UnionFind::new(part.vertex_count());
     // Both ends' owners hold an undirected edge. Parity picks one, and so halves every rank's work.
@@ -32,5 +31,5 @@ pub(in crate::mpi::components) fn solve(part: Part<'_>) -> Result<Portion<Vertex
             outbox.extend(layout.blocks.of(rank).map(|vertex| labels[vertex as usize]));
         }
     }
-    Ok(Portion(ranks.exchange(outboxes).swap_remove(0)))
+    Ok(ranks.exchange(outboxes).swap_remove(0))
 }

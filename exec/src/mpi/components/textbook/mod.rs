@@ -2,12 +2,10 @@
 
 pub(super) mod forest_merge;
 
-use super::Algorithm;
-use crate::Vertex;
-use crate::mpi::Portion;
+use super::{Algorithm, Components};
 
 crate::mpi::table::functions! {
-    () -> Portion<Vertex>;
+    () -> Components;
     /// A spanning forest on each rank, merged in pairs: O(m + np) work, and O(n) space on each rank.
     forest_merge = Algorithm::ForestMerge;
 }

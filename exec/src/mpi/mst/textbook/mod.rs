@@ -2,12 +2,10 @@
 
 pub(super) mod prim_scan;
 
-use super::Algorithm;
-use crate::Edge;
-use crate::mpi::Portion;
+use super::{Algorithm, Forest};
 
 crate::mpi::table::functions! {
-    () -> Portion<Edge<W>>;
+    () -> Forest<W>;
     /// Prim's algorithm without a heap: O(n² + m) work, and a reduction for each vertex.
     prim_scan = Algorithm::PrimScan;
 }

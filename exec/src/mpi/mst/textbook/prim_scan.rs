@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::{PrimBlock, rank};
 
-use crate::mpi::Portion;
-use crate::mpi::graph::Columns;
+use crate::mpi::columns::Columns;
 use crate::mpi::part::Part;
 use crate::mpi::ranks::{Triple, WireEdge};
 use crate::{Edge, NO_VERTEX, Result, Vertex, Weight};
@@ -18,7 +17,7 @@ const NOTHING: u8 = 2;
 
 type Nominee<W> = Triple<u8, Vertex, WireEdge<W>>;
 
-pub(in crate::mpi::mst) fn solve<W: Weight>(part: Part<'_, W>) -> Result<Portion<Edge<W>>> {
+pub(in crate::mpi::mst) fn solve<W: Weight>(part: Part<'_, W>) -> Result<Vec<Edge<W>>> {
     let (Part { layout, team, .. }, columns) = (part, Columns::both_ways(part));
     let first = layout.own.start as usize;
     let shares = team.shares(layout.own.len());
@@ -34,7 +33,7 @@ pub(in crate::mpi::mst) fn solve<W: Weight>(part: Part<'_, W>) -> Result<Portion
         forest.extend((kind == AN_EDGE && layout.own.contains(&vertex)).then(|| edge.edge()));
         team.each_with(&mut blocks, |_, block| block.join(&columns, vertex));
     }
-    Ok(Portion(forest))
+    Ok(forest)
 }
 
 fn better<W: Weight>(first: Nominee<W>, second: Nominee<W>) -> Nominee<W> {

@@ -4,12 +4,13 @@ pub(super) mod queues;
 pub(in crate::mpi) mod scan;
 
 use super::Algorithm;
-use crate::mpi::Paths;
+use crate::mpi::sssp::ShortestPaths;
 
 crate::mpi::table::functions! {
-    (search: W::Distance) -> Paths<W::Distance>;
+    (search: W::Distance) -> ShortestPaths<W::Distance>;
     /// Dijkstra's algorithm without a queue: O(n² + m) work, and a reduction for each vertex.
     dijkstra_scan = Algorithm::DijkstraScan;
-    /// A queue on each rank, which runs ahead of the others and may have to scan a vertex again.
+    /// A queue on each rank, which runs ahead of the others and may have to scan a vertex again:
+    /// O(m log n) work, and those repeats.
     queues = Algorithm::Queues;
 }

@@ -6,8 +6,8 @@ use core::cmp::Reverse;
 
 use edgework_core::internal::DistanceOps;
 
-use crate::mpi::Paths;
 use crate::mpi::part::Part;
+use crate::mpi::sssp::ShortestPaths;
 use crate::mpi::sssp::answer::{answer, checked_sources, within};
 use crate::mpi::wave::{Entry, Wave};
 use crate::{Distance, Result, Search, Weight};
@@ -18,7 +18,7 @@ const TURN: usize = 256;
 pub(in crate::mpi::sssp) fn solve<W: Weight>(
     part: Part<'_, W>,
     search: &Search<'_, W::Distance>,
-) -> Result<Paths<W::Distance>> {
+) -> Result<ShortestPaths<W::Distance>> {
     let sources = part.own_slots(checked_sources(part, search)?);
     let limit = search.bound().unwrap_or(Distance::UNREACHED);
     let mut wave = Wave::new(part, W::Distance::UNREACHED);

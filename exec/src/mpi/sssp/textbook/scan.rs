@@ -3,10 +3,10 @@
 
 use alloc::vec::Vec;
 
-use crate::mpi::Paths;
-use crate::mpi::graph::Columns;
+use crate::mpi::columns::Columns;
 use crate::mpi::part::Part;
 use crate::mpi::ranks::Pair;
+use crate::mpi::sssp::ShortestPaths;
 use crate::mpi::sssp::answer::{answer, checked_sources};
 use crate::sssp::textbook::scan::{Block, nearest};
 use crate::{Distance, NO_VERTEX, Result, Search, Vertex, Weight};
@@ -27,7 +27,7 @@ pub(in crate::mpi) fn nearer<D: Distance>(
 pub(in crate::mpi::sssp) fn solve<W: Weight>(
     part: Part<'_, W>,
     search: &Search<'_, W::Distance>,
-) -> Result<Paths<W::Distance>> {
+) -> Result<ShortestPaths<W::Distance>> {
     let (sources, columns) = (checked_sources(part, search)?, Columns::entering(part));
     let (limit, first) = (search.bound().unwrap_or(Distance::UNREACHED), part.layout.own.start);
     let block = |slots: core::ops::Range<usize>| {

@@ -31,7 +31,8 @@ impl Solver<'_> {
                 Ok(((), algorithm.stream(graph, sources, executor, receive)?))
             });
             let cycle = || {
-                edges_round(graph, &mpi::sssp::negative_cycle(graph, run.engine.executor).ok()??)
+                let cycle = mpi::sssp::negative_cycle(graph, run.engine.executor).ok()??;
+                edges_round(graph, cycle.vertices())
             };
             Ok(outcome.map_err(|error| self.on_rank_0(asked.pairs_failure(error, cycle)))?.1)
         })

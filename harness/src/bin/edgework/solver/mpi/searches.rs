@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use edgework_exec::bfs::{self, Levels};
-use edgework_exec::mpi::{self, DistributedGraph, Paths};
-use edgework_exec::sssp::{self, ShortestPaths};
-use edgework_exec::{Distance, Edge, NO_VERTEX, Vertex, Weight};
+use edgework_exec::mpi::{self, DistributedGraph};
+use edgework_exec::sssp::{self, Cycle, ShortestPaths};
+use edgework_exec::{Distance, Edge, NO_VERTEX, Result, Vertex, Weight};
 
 use super::{Solver, Visit};
 use crate::failure::Outcome;
@@ -26,15 +26,20 @@ impl Solver<'_> {
         let (levels, report) = self.solve(&run, |algorithm: mpi::bfs::Algorithm, executor| {
             algorithm.run(graph, search, executor)
         })?;
-        self.verify(&run, graph, self.labels(&levels), |whole, labels| {
+        let stream = |visit: Visit<'_, _>| levels.stream(self.ranks, |_, d, up| visit((d, up)));
+        self.verify(&run, graph, stream, |whole, labels| {
             let (depths, parents): (Vec<_>, Vec<_>) = labels.into_iter().unzip();
             bfs::verify(&whole.unweighted(), search, &Levels::new(depths, search.keep(parents)))
         })?;
-        let path = self.asked.question.target.map(|target| levels.path_to(self.ranks, target));
+        let path = self
+            .asked
+            .question
+            .target
+            .map(|target| levels.path_with_distances_to(self.ranks, target));
         let widen =
             |depth: u32| if depth == bfs::UNREACHED { u64::UNREACHED } else { depth.into() };
         let result =
-            self.write_tree(run, "depth", &levels, path.map(Option::unwrap_or_default), widen)?;
+            self.write_tree(run, "depth", stream, path.map(Option::unwrap_or_default), widen)?;
         Ok(Report { result, ..report })
     }
 
@@ -50,8 +55,9 @@ impl Solver<'_> {
         let (paths, report) = self.solve(&run, |algorithm: mpi::sssp::Algorithm, executor| {
             algorithm.run(graph, search, executor)
         })?;
-        let cycle = paths.negative_cycle().unwrap_or_default();
-        self.verify(&run, graph, self.labels(&paths), |whole, labels| {
+        let cycle = paths.negative_cycle().map_or(&[][..], Cycle::vertices);
+        let stream = |visit: Visit<'_, _>| paths.stream(self.ranks, |_, d, up| visit((d, up)));
+        self.verify(&run, graph, stream, |whole, labels| {
             let (distances, parents): (Vec<_>, Vec<_>) = labels.into_iter().unzip();
             let answer = ShortestPaths::new(distances, search.keep(parents)).with_cycle(cycle);
             sssp::verify(whole, search, &answer)
@@ -60,31 +66,24 @@ impl Solver<'_> {
         let is_within = |path: &Vec<(Vertex, W::Distance)>| {
             path.last().zip(limit).is_none_or(|(&(_, distance), limit)| distance <= limit)
         };
-        let path =
-            target.map(|to| paths.path_to(self.ranks, to).filter(is_within).unwrap_or_default());
+        let path = target.map(|to| {
+            paths.path_with_distances_to(self.ranks, to).filter(is_within).unwrap_or_default()
+        });
         let cycle = edges_round(graph, cycle).map(|edges| {
-            let mut own = paths.vertices().zip(paths.distances());
-            let is_fed = self.ranks.any(own.any(|(v, d)| Some(v) == target && d.is_unbounded()));
+            let own = target.filter(|target| paths.block().contains(target));
+            let is_fed = self.ranks.any(own.is_some_and(|target| paths.is_unbounded(target)));
             asked.describe(&edges, target.filter(|_| is_fed))
         });
-        let result = self.write_tree(run, "distance", &paths, path, |distance| distance)?;
+        let result = self.write_tree(run, "distance", stream, path, |distance| distance)?;
         Ok(Report { result, cycle, ..report })
     }
 
-    /// Streams each vertex's distance and parent.
-    fn labels<L: Weight>(
-        &self,
-        paths: &Paths<L>,
-    ) -> impl FnOnce(Visit<'_, (L, Vertex)>) -> edgework_exec::Result<()> {
-        |visit| paths.stream(self.ranks, |_, distance, parent| visit((distance, parent)))
-    }
-
-    /// Writes and sums the rows of `path`, or else those of every vertex.
+    /// Writes and sums the rows of `path`, or else each vertex's distance and parent from `stream`.
     fn write_tree<L: Weight, D: Distance>(
         &self,
         run: Run<'_>,
         measure: &str,
-        paths: &Paths<L>,
+        stream: impl FnOnce(Visit<'_, (L, Vertex)>) -> Result<()>,
         path: Option<Vec<(Vertex, L)>>,
         widen: impl Fn(L) -> D,
     ) -> Outcome<Summary> {
@@ -101,23 +100,18 @@ impl Solver<'_> {
                 .write_tree(run, measure, Some(vertices), &|v| rows[&v].0, &|v| rows[&v].1);
         }
         let (mut total, mut batch, mut vertex) = (Total::default(), Vec::new(), 0);
-        self.write(
-            run,
-            &["vertex", measure, "parent"],
-            self.labels(paths),
-            |table, (label, parent)| {
-                let distance = widen(label);
-                if batch.len() == BATCH {
-                    total.add(&std::mem::take(&mut batch));
-                }
-                batch.push(distance);
-                vertex += 1;
-                let parent = if distance.is_finite() { parent } else { NO_VERTEX };
-                table.map_or(Ok(()), |it| {
-                    it.vertex(vertex - 1).distance(distance).vertex(parent).end_row()
-                })
-            },
-        )?;
+        self.write(run, &["vertex", measure, "parent"], stream, |table, (label, parent)| {
+            let distance = widen(label);
+            if batch.len() == BATCH {
+                total.add(&std::mem::take(&mut batch));
+            }
+            batch.push(distance);
+            vertex += 1;
+            let parent = if distance.is_finite() { parent } else { NO_VERTEX };
+            table.map_or(Ok(()), |it| {
+                it.vertex(vertex - 1).distance(distance).vertex(parent).end_row()
+            })
+        })?;
         total.add(&batch);
         Ok(total.summary())
     }

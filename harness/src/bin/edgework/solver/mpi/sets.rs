@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use edgework_exec::color::{self, Coloring};
 use edgework_exec::components::{self, Components};
 use edgework_exec::mis::{self, IndependentSet};
-use edgework_exec::mpi::{self, DistributedGraph, Portion};
+use edgework_exec::mpi::{self, DistributedGraph};
 use edgework_exec::mst::{self, Forest};
-use edgework_exec::{Direction, Edge, Result, Weight};
+use edgework_exec::{Direction, Edge, Weight};
 use edgework_harness::internal::Number;
 use edgework_harness::write_edges;
 
@@ -62,11 +62,12 @@ impl Solver<'_> {
             .solve(&run, |algorithm: mpi::components::Algorithm, executor| {
                 algorithm.run(graph, executor)
             })?;
-        self.verify(&run, graph, self.items(&labels), |whole, labels| {
+        let stream = |visit: Visit<'_, _>| labels.stream(self.ranks, |_, label| visit(label));
+        self.verify(&run, graph, stream, |whole, labels| {
             components::verify(&whole.unweighted(), &Components::new(labels))
         })?;
         let (mut sizes, mut vertex) = (HashMap::<_, u32>::new(), 0);
-        self.write(run, &["vertex", "component"], self.items(&labels), |table, label| {
+        self.write(run, &["vertex", "component"], stream, |table, label| {
             vertex += 1;
             if table.is_none() {
                 *sizes.entry(label).or_default() += 1;
@@ -84,13 +85,14 @@ impl Solver<'_> {
         let (set, report) = self.solve(&run, |algorithm: mpi::mis::Algorithm, executor| {
             algorithm.run(graph, self.asked.question.seed, executor)
         })?;
-        self.verify(&run, graph, self.items(&set), |whole, vertices| {
+        let stream = |visit: Visit<'_, _>| set.stream(self.ranks, visit);
+        self.verify(&run, graph, stream, |whole, vertices| {
             let mut members = vec![false; graph.vertex_count() as usize];
             vertices.into_iter().for_each(|vertex| members[vertex as usize] = true);
             mis::verify(&whole.unweighted(), &IndependentSet::new(members))
         })?;
-        let size = self.ranks.sum(set.items().len() as u64);
-        self.write(run, &["vertex"], self.items(&set), |table, vertex| {
+        let size = set.count(self.ranks);
+        self.write(run, &["vertex"], stream, |table, vertex| {
             table.map_or(Ok(()), |table| table.vertex(vertex).end_row())
         })?;
         Ok(report.with("size", size))
@@ -104,18 +106,15 @@ impl Solver<'_> {
         let (colors, report) = self.solve(&run, |algorithm: mpi::color::Algorithm, executor| {
             algorithm.run(graph, self.asked.question.seed, executor)
         })?;
-        self.verify(&run, graph, self.items(&colors), |whole, colors| {
+        let stream = |visit: Visit<'_, _>| colors.stream(self.ranks, |_, color| visit(color));
+        self.verify(&run, graph, stream, |whole, colors| {
             color::verify(&whole.unweighted(), &Coloring::new(colors))
         })?;
-        let (mut count, mut vertex) = (0, 0);
-        self.write(run, &["vertex", "color"], self.items(&colors), |table, color| {
-            (count, vertex) = (count.max(color + 1), vertex + 1);
+        let (count, mut vertex) = (colors.count(self.ranks), 0);
+        self.write(run, &["vertex", "color"], stream, |table, color| {
+            vertex += 1;
             table.map_or(Ok(()), |it| it.vertex(vertex - 1).number(Number::of(color)).end_row())
         })?;
         Ok(report.with("colors", count))
-    }
-
-    fn items(&self, portion: &Portion<u32>) -> impl FnOnce(Visit<'_, u32>) -> Result<()> {
-        |visit| portion.stream(self.ranks, visit)
     }
 }

@@ -7,7 +7,7 @@ use crate::{Direction, Edge, Graph, Vertex, Weight};
 
 /// A rank's columns of the adjacency matrix: for any vertex of the graph, its edges to and from
 /// this rank's block. The scans need that when all ranks take up the same vertex.
-pub(in crate::mpi) struct Columns<W> {
+pub(super) struct Columns<W> {
     vertex_count: u32,
     direction: Direction,
     /// The edges into the block, by source.

@@ -13,11 +13,11 @@ use edgework_core::internal::{has_bit, memory, set_bit, set_bits};
 use crate::Vertex;
 use crate::mpi::Ranks;
 
-pub(in crate::mpi) type Slot = u32;
+pub(super) type Slot = u32;
 
 /// Consecutive blocks of vertices, one for each rank. The last may be short or empty.
 #[derive(Clone, Copy)]
-pub(in crate::mpi) struct Blocks {
+pub(super) struct Blocks {
     pub vertex_count: u32,
     len: u32,
 }
@@ -38,7 +38,7 @@ impl Blocks {
     }
 }
 
-pub(in crate::mpi) struct Layout {
+pub(super) struct Layout {
     pub blocks: Blocks,
     pub own: Range<Vertex>,
     /// Ascending, and so grouped by owner.

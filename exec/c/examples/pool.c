@@ -40,9 +40,9 @@ int main(void) {
     must(edgework_pool_new(2, &pool));
 
     uint32_t home = 0, work = 321;
-    char ran[EDGEWORK_NAME_SIZE];
+    const char *ran;
     edgework_search search = {.size = sizeof search, .sources = &home, .source_count = 1};
-    edgework_options options = {.size = sizeof options, .executor = pool, .ran = ran};
+    edgework_options options = {.size = sizeof options, .executor = pool, .ran = &ran};
     must(edgework_sssp(graph, &search, &options, distances, NULL, NULL, NULL));
     printf("%s: work is %" PRIu64 " minutes away\n", ran, distances[work]);
 

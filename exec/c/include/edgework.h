@@ -4,7 +4,7 @@
 // What holds for every function:
 // - Zero a struct and set its `size` to its sizeof. Zero is each field's default, so a program
 //   keeps working with a later library whose structs have grown.
-// - `options` may be NULL, and so may any output that you do not want.
+// - `options` may be NULL, and so may any output that you do not want, but for a new handle.
 // - An output array has room for one element a vertex unless it says otherwise, and overlaps no
 //   other argument. After a failure its contents are unspecified.
 // - A distance is a uint64_t for unsigned weights or none, an int64_t for signed ones, and a
@@ -44,11 +44,24 @@
 // Marks "none" among parents, and "unreached" among depths.
 #define EDGEWORK_NONE 4294967295
 
-// Room for any algorithm's name, with its closing zero.
-#define EDGEWORK_NAME_SIZE 32
+// The first part of this header's version.
+#define EDGEWORK_VERSION_MAJOR 0
+
+// The second part.
+#define EDGEWORK_VERSION_MINOR 1
+
+// The third part.
+#define EDGEWORK_VERSION_PATCH 0
+
+// The three as one number, which grows from each version to the next.
+#define EDGEWORK_VERSION (((EDGEWORK_VERSION_MAJOR * 1000000) + (EDGEWORK_VERSION_MINOR * 1000)) + EDGEWORK_VERSION_PATCH)
 
 // How a call ended. Later versions may add codes.
-typedef enum edgework_status {
+enum edgework_status
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
   // Success.
   EDGEWORK_OK = 0,
   // A pointer is NULL or misaligned, or a field has no valid value.
@@ -77,7 +90,14 @@ typedef enum edgework_status {
   EDGEWORK_EXECUTOR_FAILED = 12,
   // A fault in Edgework, or memory that changed while it was lent.
   EDGEWORK_INTERNAL = 13,
-} edgework_status;
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum edgework_status edgework_status;
+#else
+typedef int32_t edgework_status;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
 
 // Where parallel algorithms run their tasks.
 typedef struct edgework_executor edgework_executor;
@@ -124,6 +144,21 @@ typedef struct edgework_csr {
   const void *in_weights;
 } edgework_csr;
 
+// Where a search starts, and how far it goes.
+typedef struct edgework_search {
+  // `sizeof(edgework_search)`.
+  size_t size;
+  // The vertices at distance zero. It may be NULL if there are none.
+  const uint32_t *sources;
+  // How many there are.
+  size_t source_count;
+  // NULL, or the one vertex of interest. Those off its path may be reported as unreached.
+  const uint32_t *target;
+  // NULL, or the greatest distance that counts as reached. It is a `uint32_t` for
+  // `edgework_bfs`, and otherwise has the graph's distance type, not its weight type.
+  const void *limit;
+} edgework_search;
+
 // Hears of progress, and returns false to cancel. It is called often, from several threads at once.
 typedef bool (*edgework_proceed)(void *context, uint64_t done, uint64_t total);
 
@@ -140,85 +175,70 @@ typedef struct edgework_options {
   edgework_proceed proceed;
   // Passed to `proceed`.
   void *context;
-  // NULL, or `EDGEWORK_NAME_SIZE` bytes that receive the name of the algorithm that ran.
-  char *ran;
-  // For "luby" and "jones-plassmann".
+  // NULL, or where to put the name of the algorithm that ran. The name is never freed.
+  const char **ran;
+  // For "luby" and "jones-plassmann". Zero is a seed like any other; the `edgework` program's
+  // default is 1.
   uint64_t seed;
 } edgework_options;
 
 // Takes the distances from `source`, which last until it returns. It returns false to cancel.
 typedef bool (*edgework_receive)(void *context, uint32_t source, const void *distances);
 
-// Where a search starts, and how far it goes.
-typedef struct edgework_search {
-  // `sizeof(edgework_search)`.
-  size_t size;
-  // The vertices at distance zero.
-  const uint32_t *sources;
-  // How many there are.
-  size_t source_count;
-  // NULL, or the one vertex of interest. Those off its path may be reported as unreached.
-  const uint32_t *target;
-  // NULL, or the greatest distance that counts as reached: a `uint32_t` for `edgework_bfs`.
-  const void *limit;
-} edgework_search;
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
+// The name of a problem's algorithm number `index`, or NULL if there is none. A problem is named
+// as its function is: "bfs", "route", "negative_cycle" and so on. The name is never freed.
+const char *edgework_algorithm(const char *problem, size_t index);
+
 // Starts our work-stealing pool. The calling thread counts as one of the `threads`, and 0 means
 // as many as the process may use.
-enum edgework_status edgework_pool_new(size_t threads, struct edgework_executor **executor);
+edgework_status edgework_pool_new(size_t threads, struct edgework_executor **executor);
 
 // Makes an executor of your own threads. `width`, from 1 to 65536, is how many tasks to cut a
-// phase into: as a rule, the number of threads. `run` is called on the thread that called us.
-enum edgework_status edgework_executor_new(size_t width,
-                                           edgework_run run,
-                                           void *context,
-                                           struct edgework_executor **executor);
+// phase into: as a rule, the number of threads. `run` is called on the thread that called us,
+// so on several at once if they share the executor.
+edgework_status edgework_executor_new(size_t width,
+                                      edgework_run run,
+                                      void *context,
+                                      struct edgework_executor **executor);
 
 // Frees an executor that no call is using, and joins a pool's threads. NULL is allowed.
 void edgework_executor_free(struct edgework_executor *executor);
 
 // Checks your arrays in O(n + m), and sets `*graph` to a view of them, or to NULL on failure.
 // They are not copied: keep them, unchanged, until you free the view.
-enum edgework_status edgework_graph_new(const struct edgework_csr *csr,
-                                        struct edgework_graph **graph);
+edgework_status edgework_graph_new(const struct edgework_csr *csr, struct edgework_graph **graph);
 
 // Frees a view, and leaves your arrays alone. NULL is allowed.
 void edgework_graph_free(struct edgework_graph *graph);
 
-// Writes the name of a problem's algorithm number `index` into `EDGEWORK_NAME_SIZE` bytes, or
-// returns false if there is none. A problem is named as its function is: "bfs", "sssp" and so on.
-bool edgework_algorithm(const char *problem, size_t index, char *name);
-
-// The distances from each of `sources`, or from every vertex if that is NULL. `distances` has
-// room for a row of `vertex_count` for each.
-enum edgework_status edgework_apsp(const struct edgework_graph *graph,
-                                   const uint32_t *sources,
-                                   size_t source_count,
-                                   const struct edgework_options *options,
-                                   void *distances);
+// The distances from each source of `search`, which may have no target or limit, or from every
+// vertex if `search` is NULL. `distances` has room for a row of `vertex_count` for each.
+edgework_status edgework_apsp(const struct edgework_graph *graph,
+                              const struct edgework_search *search,
+                              const struct edgework_options *options,
+                              void *distances);
 
 // As `edgework_apsp`, but hands each row in turn to `receive`, on the calling thread. Only the
 // "floyd" algorithms then hold a large matrix.
-enum edgework_status edgework_apsp_stream(const struct edgework_graph *graph,
-                                          const uint32_t *sources,
-                                          size_t source_count,
-                                          const struct edgework_options *options,
-                                          edgework_receive receive,
-                                          void *context);
+edgework_status edgework_apsp_stream(const struct edgework_graph *graph,
+                                     const struct edgework_search *search,
+                                     const struct edgework_options *options,
+                                     edgework_receive receive,
+                                     void *context);
 
 // Transitive closure. `rows` has room for `(vertex_count + 63) / 64` words for each vertex, and
 // bit `t % 64` of word `t / 64` in row s says whether s reaches t. Every vertex reaches itself.
-enum edgework_status edgework_closure(const struct edgework_graph *graph,
-                                      const struct edgework_options *options,
-                                      uint64_t *rows,
-                                      uint64_t *pair_count);
+edgework_status edgework_closure(const struct edgework_graph *graph,
+                                 const struct edgework_options *options,
+                                 uint64_t *rows,
+                                 uint64_t *pair_count);
 
 // Makes an empty workspace, which grows at its first use.
-enum edgework_status edgework_workspace_new(struct edgework_workspace **workspace);
+edgework_status edgework_workspace_new(struct edgework_workspace **workspace);
 
 // Frees a workspace. NULL is allowed.
 void edgework_workspace_free(struct edgework_workspace *workspace);
@@ -227,50 +247,49 @@ void edgework_workspace_free(struct edgework_workspace *workspace);
 // which needs a directed graph's transpose. A repeated query allocates nothing, and costs what it
 // touches. `distance` receives one distance. `*path_length` is the number of vertices on the path,
 // or 0 if there is none; `path` receives them, source first, only if they fit `path_capacity`.
-enum edgework_status edgework_route(const struct edgework_graph *graph,
-                                    const struct edgework_search *search,
-                                    const struct edgework_options *options,
-                                    struct edgework_workspace *workspace,
-                                    void *distance,
-                                    uint32_t *path,
-                                    size_t path_capacity,
-                                    size_t *path_length);
+edgework_status edgework_route(const struct edgework_graph *graph,
+                               const struct edgework_search *search,
+                               const struct edgework_options *options,
+                               struct edgework_workspace *workspace,
+                               void *distance,
+                               uint32_t *path,
+                               size_t path_capacity,
+                               size_t *path_length);
 
 // Breadth-first search: the fewest edges to each vertex, and the vertex before it.
-enum edgework_status edgework_bfs(const struct edgework_graph *graph,
-                                  const struct edgework_search *search,
-                                  const struct edgework_options *options,
-                                  uint32_t *depths,
-                                  uint32_t *parents);
+edgework_status edgework_bfs(const struct edgework_graph *graph,
+                             const struct edgework_search *search,
+                             const struct edgework_options *options,
+                             uint32_t *depths,
+                             uint32_t *parents);
 
-// Depth-first search from `sources`, or over all vertices if that is NULL. `order` and
-// `postorder` receive `*visited` vertices. Only "auto" and "ordered" give a true depth-first
-// order, and only they have a postorder.
-enum edgework_status edgework_dfs(const struct edgework_graph *graph,
-                                  const uint32_t *sources,
-                                  size_t source_count,
-                                  const struct edgework_options *options,
-                                  uint32_t *order,
-                                  uint32_t *postorder,
-                                  uint32_t *parents,
-                                  size_t *visited);
+// Depth-first search from the sources of `search`, which may have no target or limit, or over
+// all vertices if `search` is NULL. `order` and `postorder` receive `*visited` vertices. Only
+// "auto" and "ordered" give a true depth-first order, and only they have a postorder.
+edgework_status edgework_dfs(const struct edgework_graph *graph,
+                             const struct edgework_search *search,
+                             const struct edgework_options *options,
+                             uint32_t *order,
+                             uint32_t *postorder,
+                             uint32_t *parents,
+                             size_t *visited);
 
 // Shortest paths: the distance of each vertex, and the vertex before it. A negative cycle is no
 // failure: what it feeds is unbounded, `cycle` receives its vertices, and `*cycle_length` is not 0.
-enum edgework_status edgework_sssp(const struct edgework_graph *graph,
-                                   const struct edgework_search *search,
-                                   const struct edgework_options *options,
-                                   void *distances,
-                                   uint32_t *parents,
-                                   uint32_t *cycle,
-                                   size_t *cycle_length);
+edgework_status edgework_sssp(const struct edgework_graph *graph,
+                              const struct edgework_search *search,
+                              const struct edgework_options *options,
+                              void *distances,
+                              uint32_t *parents,
+                              uint32_t *cycle,
+                              size_t *cycle_length);
 
 // Finds a negative cycle anywhere in the graph, by "disassembly". Each vertex of `cycle` has an
 // edge to the next, and the last to the first. `*cycle_length` is 0 if there is none.
-enum edgework_status edgework_negative_cycle(const struct edgework_graph *graph,
-                                             const struct edgework_options *options,
-                                             uint32_t *cycle,
-                                             size_t *cycle_length);
+edgework_status edgework_negative_cycle(const struct edgework_graph *graph,
+                                        const struct edgework_options *options,
+                                        uint32_t *cycle,
+                                        size_t *cycle_length);
 
 // Why this thread's latest failed call failed, in UTF-8. Its next failure overwrites the text.
 const char *edgework_message(void);
@@ -278,57 +297,60 @@ const char *edgework_message(void);
 // A minimum spanning forest, with direction ignored. The arrays receive `*edge_count` edges.
 // `weights` has the graph's weight type, and is left alone if there is none. `total` receives one
 // distance: the sum of the weights.
-enum edgework_status edgework_mst(const struct edgework_graph *graph,
-                                  const struct edgework_options *options,
-                                  uint32_t *sources,
-                                  uint32_t *targets,
-                                  void *weights,
-                                  size_t *edge_count,
-                                  void *total);
+edgework_status edgework_mst(const struct edgework_graph *graph,
+                             const struct edgework_options *options,
+                             uint32_t *sources,
+                             uint32_t *targets,
+                             void *weights,
+                             size_t *edge_count,
+                             void *total);
 
 // Connected components, with direction ignored. A label is the lowest vertex of its component.
-enum edgework_status edgework_components(const struct edgework_graph *graph,
-                                         const struct edgework_options *options,
-                                         uint32_t *labels,
-                                         size_t *count);
+edgework_status edgework_components(const struct edgework_graph *graph,
+                                    const struct edgework_options *options,
+                                    uint32_t *labels,
+                                    size_t *count);
 
 // Strongly connected components. A label is the lowest vertex of its component.
-enum edgework_status edgework_scc(const struct edgework_graph *graph,
-                                  const struct edgework_options *options,
-                                  uint32_t *labels,
-                                  size_t *count);
+edgework_status edgework_scc(const struct edgework_graph *graph,
+                             const struct edgework_options *options,
+                             uint32_t *labels,
+                             size_t *count);
 
 // A maximal independent set, with direction and loops ignored: whether each vertex is a member.
-enum edgework_status edgework_mis(const struct edgework_graph *graph,
-                                  const struct edgework_options *options,
-                                  bool *members,
-                                  size_t *size);
+edgework_status edgework_mis(const struct edgework_graph *graph,
+                             const struct edgework_options *options,
+                             bool *members,
+                             size_t *count);
 
 // Colours from 0 such that neighbours differ, with direction and loops ignored.
-enum edgework_status edgework_color(const struct edgework_graph *graph,
-                                    const struct edgework_options *options,
-                                    uint32_t *colors,
-                                    size_t *count);
+edgework_status edgework_color(const struct edgework_graph *graph,
+                               const struct edgework_options *options,
+                               uint32_t *colors,
+                               size_t *count);
 
 // Joins the sets of two elements. Of racing calls that join the same two sets, one is `*joined`.
 //
 // The sets live in your `len` cells. Zero them to put each element in a set of its own, and then
 // touch them only through these three lock-free functions, from any number of threads at once.
-enum edgework_status edgework_unite(uint32_t *cells,
-                                    uint32_t len,
-                                    uint32_t first,
-                                    uint32_t second,
-                                    bool *joined);
+edgework_status edgework_unite(uint32_t *cells,
+                               uint32_t len,
+                               uint32_t first,
+                               uint32_t second,
+                               bool *joined);
 
 // Whether two elements were in one set at some moment during the call.
-enum edgework_status edgework_same_set(uint32_t *cells,
-                                       uint32_t len,
-                                       uint32_t first,
-                                       uint32_t second,
-                                       bool *same);
+edgework_status edgework_same_set(uint32_t *cells,
+                                  uint32_t len,
+                                  uint32_t first,
+                                  uint32_t second,
+                                  bool *same);
 
 // The element that stood for the set of `element` at some moment during the call.
-enum edgework_status edgework_find(uint32_t *cells, uint32_t len, uint32_t element, uint32_t *root);
+edgework_status edgework_find(uint32_t *cells, uint32_t len, uint32_t element, uint32_t *root);
+
+// The `EDGEWORK_VERSION` of the library that is running.
+uint32_t edgework_version(void);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -15,7 +15,7 @@ use crate::status::{Failure, boundary};
 
 /// Where parallel algorithms run their tasks.
 pub struct edgework_executor {
-    pub(crate) inner: Box<dyn Executor>,
+    pub(crate) inner: Box<dyn Executor + Send + Sync>,
 }
 
 /// One task of a phase. It never unwinds.
@@ -40,6 +40,12 @@ struct Callback {
     run: unsafe extern "C" fn(*mut c_void, usize, edgework_task, *mut c_void),
     context: *mut c_void,
 }
+
+// SAFETY: the header says that `run` is called, with its context, on each thread that uses the
+// executor, so a caller that shares the handle vouches for both. The fields never change.
+unsafe impl Sync for Callback {}
+// SAFETY: as for `Sync`, and dropping it leaves the context alone.
+unsafe impl Send for Callback {}
 
 struct Phase<'a> {
     task: &'a (dyn Fn(usize) + Sync),
@@ -108,7 +114,8 @@ pub unsafe extern "C" fn edgework_pool_new(
 }
 
 /// Makes an executor of your own threads. `width`, from 1 to 65536, is how many tasks to cut a
-/// phase into: as a rule, the number of threads. `run` is called on the thread that called us.
+/// phase into: as a rule, the number of threads. `run` is called on the thread that called us,
+/// so on several at once if they share the executor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn edgework_executor_new(
     width: usize,

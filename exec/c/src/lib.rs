@@ -8,6 +8,7 @@
 #![allow(non_camel_case_types, reason = "types bear the names that they have in C")]
 #![allow(clippy::missing_safety_doc, reason = "the contract is stated once, above")]
 
+mod algorithms;
 mod executor;
 mod graph;
 mod options;
@@ -18,3 +19,4 @@ mod search;
 mod status;
 mod structure;
 mod union_find;
+mod version;

@@ -3,15 +3,11 @@
 use std::ffi::{CStr, c_char, c_void};
 
 use edgework_exec::{Catalog, Executor, Monitor, Progress};
-use edgework_exec::{apsp, bfs, closure, color, components, dfs, mis, mst, scc, sssp};
 
+use crate::algorithms::{c_name, look_up};
 use crate::executor::edgework_executor;
-use crate::pointers::{Output, c_string, optional, sized};
-use crate::status::edgework_status::EDGEWORK_UNKNOWN_ALGORITHM;
-use crate::status::{Failure, Outcome};
-
-/// Room for any algorithm's name, with its closing zero.
-pub const EDGEWORK_NAME_SIZE: usize = 32;
+use crate::pointers::{Output, optional, sized};
+use crate::status::Outcome;
 
 /// Hears of progress, and returns false to cancel. It is called often, from several threads at once.
 pub type edgework_proceed =
@@ -31,9 +27,10 @@ pub struct edgework_options {
     pub proceed: edgework_proceed,
     /// Passed to `proceed`.
     pub context: *mut c_void,
-    /// NULL, or `EDGEWORK_NAME_SIZE` bytes that receive the name of the algorithm that ran.
-    pub ran: *mut c_char,
-    /// For "luby" and "jones-plassmann".
+    /// NULL, or where to put the name of the algorithm that ran. The name is never freed.
+    pub ran: *mut *const c_char,
+    /// For "luby" and "jones-plassmann". Zero is a seed like any other; the `edgework` program's
+    /// default is 1.
     pub seed: u64,
 }
 
@@ -43,7 +40,7 @@ pub(crate) struct Plan<'a, A> {
     pub(crate) executor: Option<&'a dyn Executor>,
     pub(crate) monitor: CallerMonitor,
     pub(crate) seed: u64,
-    ran: Output<'a, u8>,
+    ran: Output<'a, *const c_char>,
 }
 
 pub(crate) struct CallerMonitor(edgework_proceed, *mut c_void);
@@ -75,53 +72,17 @@ impl<A: Catalog> Plan<'_, A> {
             let name = (!options.algorithm.is_null()).then(|| CStr::from_ptr(options.algorithm));
             Ok(Plan {
                 algorithm: look_up(name.unwrap_or(c"auto"))?,
-                executor: optional("executor", options.executor)?.map(|handle| &*handle.inner),
+                executor: optional("executor", options.executor)?.map(|handle| &*handle.inner as _),
                 monitor: CallerMonitor(options.proceed, options.context),
                 seed: options.seed,
-                ran: Output::new("ran", options.ran.cast(), EDGEWORK_NAME_SIZE)?,
+                ran: Output::new("ran", options.ran, 1)?,
             })
         }
     }
 
     /// Tells the caller which algorithm ran, and keeps the answer.
     pub(crate) fn finish<T>(mut self, (answer, ran): (T, A)) -> T {
-        self.ran.copy(&c_string::<EDGEWORK_NAME_SIZE>(ran.name()));
+        self.ran.set(|| c_name(ran).as_ptr());
         answer
     }
-}
-
-fn look_up<A: Catalog>(name: &CStr) -> Outcome<A> {
-    name.to_str().ok().and_then(A::from_name).ok_or_else(|| {
-        let known: Vec<_> = A::ALL.iter().map(|algorithm| algorithm.name()).collect();
-        let message = format!("there is no algorithm {name:?}; there are {}", known.join(", "));
-        Failure(EDGEWORK_UNKNOWN_ALGORITHM, message)
-    })
-}
-
-/// Writes the name of a problem's algorithm number `index` into `EDGEWORK_NAME_SIZE` bytes, or
-/// returns false if there is none. A problem is named as its function is: "bfs", "sssp" and so on.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn edgework_algorithm(
-    problem: *const c_char,
-    index: usize,
-    name: *mut c_char,
-) -> bool {
-    macro_rules! among {
-        ($wanted:expr; $($problem:ident)*) => {
-            match $wanted {
-                $(Ok(stringify!($problem)) => $problem::Algorithm::ALL.get(index).map(|a| a.name()),)*
-                _ => None,
-            }
-        };
-    }
-    // SAFETY: the header's contract.
-    let (problem, name) = unsafe {
-        let problem = if problem.is_null() { c"" } else { CStr::from_ptr(problem) };
-        (problem, Output::new("name", name.cast(), EDGEWORK_NAME_SIZE))
-    };
-    let found = among!(problem.to_str(); bfs dfs sssp apsp closure mst components scc mis color);
-    if let (Some(found), Ok(mut name)) = (found, name) {
-        name.copy(&c_string::<EDGEWORK_NAME_SIZE>(found));
-    }
-    found.is_some()
 }

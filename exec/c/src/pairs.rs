@@ -6,7 +6,8 @@ use edgework_exec::{Error, Graph, Vertex, apsp, closure};
 
 use crate::graph::{edgework_graph, shape, typed};
 use crate::options::{Plan, edgework_options};
-use crate::pointers::{optional_array, outputs, required};
+use crate::pointers::{outputs, required};
+use crate::search::{edgework_search, only_sources};
 use crate::status::{Failure, Outcome, boundary, edgework_status};
 
 /// Takes the distances from `source`, which last until it returns. It returns false to cancel.
@@ -35,19 +36,18 @@ unsafe fn stream(
     Ok(())
 }
 
-/// The distances from each of `sources`, or from every vertex if that is NULL. `distances` has
-/// room for a row of `vertex_count` for each.
+/// The distances from each source of `search`, which may have no target or limit, or from every
+/// vertex if `search` is NULL. `distances` has room for a row of `vertex_count` for each.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn edgework_apsp(
     graph: *const edgework_graph,
-    sources: *const u32,
-    source_count: usize,
+    search: *const edgework_search,
     options: *const edgework_options,
     distances: *mut c_void,
 ) -> edgework_status {
     // SAFETY: the header's contract.
     boundary(|| unsafe {
-        let (len, sources) = (shape(graph)?.1, optional_array("sources", sources, source_count)?);
+        let (len, sources) = (shape(graph)?.1, only_sources(search)?);
         outputs!(distances[sources.map_or(len, <[_]>::len).saturating_mul(len)]);
         stream(graph, sources, options, &mut |_, row| {
             distances.copy(row);
@@ -61,8 +61,7 @@ pub unsafe extern "C" fn edgework_apsp(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn edgework_apsp_stream(
     graph: *const edgework_graph,
-    sources: *const u32,
-    source_count: usize,
+    search: *const edgework_search,
     options: *const edgework_options,
     receive: edgework_receive,
     context: *mut c_void,
@@ -70,7 +69,7 @@ pub unsafe extern "C" fn edgework_apsp_stream(
     // SAFETY: the header's contract.
     boundary(|| unsafe {
         let receive = receive.ok_or_else(|| Failure::argument("`receive` is NULL".into()))?;
-        let sources = optional_array("sources", sources, source_count)?;
+        let sources = only_sources(search)?;
         stream(graph, sources, options, &mut |source, row| {
             receive(context, source, row.as_ptr().cast())
         })

@@ -18,23 +18,14 @@ fn check<T>(name: &str, start: *const T, len: usize) -> Outcome {
     Err(Failure::argument(format!("`{name}` {flaw}")))
 }
 
-/// Unless null, `start` must lead to `len` elements that last, unchanged, for `'a`.
+/// Unless null, `start` must lead to `len` elements that last for `'a`. Meanwhile they may change
+/// only as a shared reference allows, such as through atomics.
 pub(crate) unsafe fn array<'a, T>(name: &str, start: *const T, len: usize) -> Outcome<&'a [T]> {
     let is_empty = len == 0 || size_of::<T>() == 0;
     let start = if is_empty { ptr::dangling() } else { start };
     check(name, start, len)?;
     // SAFETY: checked above, or promised by the caller.
     Ok(unsafe { slice::from_raw_parts(start, len) })
-}
-
-/// As [`array`], but `None` for a null pointer with a length of zero.
-pub(crate) unsafe fn optional_array<'a, T>(
-    name: &str,
-    start: *const T,
-    len: usize,
-) -> Outcome<Option<&'a [T]>> {
-    // SAFETY: the caller's promise is the same.
-    (!start.is_null() || len > 0).then(|| unsafe { array(name, start, len) }).transpose()
 }
 
 /// As [`array`], for one value.

@@ -2,11 +2,11 @@
 
 use std::ffi::c_void;
 
-use edgework_exec::{Graph, Search, bfs, dfs, sssp};
+use edgework_exec::{Graph, Search, Vertex, bfs, dfs, sssp};
 
 use crate::graph::{edgework_graph, shape, typed};
 use crate::options::{Plan, edgework_options};
-use crate::pointers::{array, optional, optional_array, outputs, required, sized};
+use crate::pointers::{array, optional, outputs, required, sized};
 use crate::status::edgework_status::{self, EDGEWORK_UNKNOWN_ALGORITHM, EDGEWORK_UNSUPPORTED};
 use crate::status::{Failure, Outcome, boundary};
 
@@ -15,13 +15,14 @@ use crate::status::{Failure, Outcome, boundary};
 pub struct edgework_search {
     /// `sizeof(edgework_search)`.
     pub size: usize,
-    /// The vertices at distance zero.
+    /// The vertices at distance zero. It may be NULL if there are none.
     pub sources: *const u32,
     /// How many there are.
     pub source_count: usize,
     /// NULL, or the one vertex of interest. Those off its path may be reported as unreached.
     pub target: *const u32,
-    /// NULL, or the greatest distance that counts as reached: a `uint32_t` for `edgework_bfs`.
+    /// NULL, or the greatest distance that counts as reached. It is a `uint32_t` for
+    /// `edgework_bfs`, and otherwise has the graph's distance type, not its weight type.
     pub limit: *const c_void,
 }
 
@@ -38,6 +39,24 @@ impl edgework_search {
         let search = limit.map_or(search, |&limit| search.limit(limit));
         Ok(if parents { search } else { search.distances_only() })
     }
+}
+
+/// The sources of a search that may name nothing else, or `None`, for all, if `search` is null.
+/// Otherwise it must be as the header describes it for `'a`.
+pub(crate) unsafe fn only_sources<'a>(
+    search: *const edgework_search,
+) -> Outcome<Option<&'a [Vertex]>> {
+    if search.is_null() {
+        return Ok(None);
+    }
+    // SAFETY: the caller's promise.
+    let search = unsafe { sized("search", search) }?;
+    if !search.target.is_null() || !search.limit.is_null() {
+        let message = "this function takes neither `search->target` nor `search->limit`";
+        return Err(Failure(EDGEWORK_UNSUPPORTED, message.into()));
+    }
+    // SAFETY: the caller's promise.
+    unsafe { array("sources", search.sources, search.source_count) }.map(Some)
 }
 
 /// Breadth-first search: the fewest edges to each vertex, and the vertex before it.
@@ -64,14 +83,13 @@ pub unsafe extern "C" fn edgework_bfs(
     })
 }
 
-/// Depth-first search from `sources`, or over all vertices if that is NULL. `order` and
-/// `postorder` receive `*visited` vertices. Only "auto" and "ordered" give a true depth-first
-/// order, and only they have a postorder.
+/// Depth-first search from the sources of `search`, which may have no target or limit, or over
+/// all vertices if `search` is NULL. `order` and `postorder` receive `*visited` vertices. Only
+/// "auto" and "ordered" give a true depth-first order, and only they have a postorder.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn edgework_dfs(
     graph: *const edgework_graph,
-    sources: *const u32,
-    source_count: usize,
+    search: *const edgework_search,
     options: *const edgework_options,
     order: *mut u32,
     postorder: *mut u32,
@@ -82,7 +100,7 @@ pub unsafe extern "C" fn edgework_dfs(
     boundary(|| unsafe {
         let ((csr, len), plan) = (shape(graph)?, Plan::<dfs::Algorithm>::new(options)?);
         outputs!(order[len], postorder[len], parents[len], visited[1]);
-        let sources = optional_array("sources", sources, source_count)?;
+        let sources = only_sources(search)?;
         let run = plan.algorithm.run(&csr.watched(&plan.monitor), sources, plan.executor)?;
         let traversal = plan.finish(run);
         if postorder.is_wanted() {

@@ -11,7 +11,7 @@ use edgework_status::*;
 use crate::pointers::c_string;
 
 /// How a call ended. Later versions may add codes.
-#[repr(C)]
+#[repr(i32)]
 #[derive(Clone, Copy)]
 #[allow(clippy::upper_case_acronyms)]
 pub enum edgework_status {

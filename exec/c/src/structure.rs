@@ -87,7 +87,7 @@ pub unsafe extern "C" fn edgework_mis(
     graph: *const edgework_graph,
     options: *const edgework_options,
     members: *mut bool,
-    size: *mut usize,
+    count: *mut usize,
 ) -> edgework_status {
     label_vertices!(mis(graph, options, seed) => members, count)
 }

@@ -21,7 +21,8 @@ unsafe fn operate<T: Copy>(
             let message = format!("there is no element {highest} among {len}");
             return Err(Failure(EDGEWORK_BAD_VERTEX, message));
         }
-        // SAFETY: an atomic has the layout of its integer, and only these functions touch the cells.
+        // SAFETY: an atomic has the layout of its integer, and only these functions touch the cells,
+        // always atomically.
         let (cells, mut answer) = unsafe {
             (
                 array("cells", cells.cast::<AtomicU32>(), len as usize)?,

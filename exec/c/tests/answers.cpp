@@ -8,19 +8,18 @@
 static const uint32_t origin = 0, goal = 3;
 
 template <class Test> void each_algorithm(const char *problem, edgework_executor *executor, Test test) {
-    char name[EDGEWORK_NAME_SIZE];
     size_t index = 0;
-    for (; edgework_algorithm(problem, index, name); index++) {
-        char ran[EDGEWORK_NAME_SIZE] = "";
+    for (; const char *name = edgework_algorithm(problem, index); index++) {
+        const char *ran = "";
         auto options = blank<edgework_options>();
         options.algorithm = index == 0 ? nullptr : name;
         options.executor = executor;
-        options.ran = ran;
+        options.ran = &ran;
         scene = std::string(problem) + " " + name;
         test(&options, std::string(name));
         CHECK(index == 0 ? *ran && ran != std::string("auto") : !*ran || ran == std::string(name));
     }
-    CHECK(index >= 3);
+    CHECK(index >= 2);
 }
 
 static void weight_blind(const Graph &graph, edgework_executor *executor) {
@@ -36,10 +35,11 @@ static void weight_blind(const Graph &graph, edgework_executor *executor) {
         CHECK(first == Vertices{0, 1, 1, NONE, NONE, NONE});
     });
     each_algorithm("dfs", executor, [&](auto options, auto name) {
-        OK(edgework_dfs(graph, nullptr, 0, options, first.data(), nullptr, nullptr, &count));
+        OK(edgework_dfs(graph, nullptr, options, first.data(), nullptr, nullptr, &count));
         std::sort(first.begin(), first.end());
         CHECK(count == 6 && first == Vertices{0, 1, 2, 3, 4, 5});
-        auto status = edgework_dfs(graph, &origin, 1, options, first.data(), second.data(), third.data(), &count);
+        const auto search = from(origin);
+        auto status = edgework_dfs(graph, &search, options, first.data(), second.data(), third.data(), &count);
         if (name != "auto" && name != "ordered") return CHECK(status == EDGEWORK_UNSUPPORTED);
         CHECK(status == EDGEWORK_OK && count == 4 && first[2] == 3 && second[0] == 2);
         CHECK(third == Vertices{NONE, 0, 3, 1, NONE, NONE});
@@ -93,11 +93,13 @@ void weighted(const Graph &graph, edgework_executor *executor, bool unit) {
     });
     each_algorithm("apsp", executor, [&](auto options, auto name) {
         Row matrix(36), two_rows(12);
-        auto status = edgework_apsp(graph, nullptr, 0, options, matrix.data());
+        auto status = edgework_apsp(graph, nullptr, options, matrix.data());
         if (name == "bfs" && !unit) return CHECK(status == EDGEWORK_UNSUPPORTED);
         CHECK(status == EDGEWORK_OK && std::equal(expected.begin(), expected.end(), matrix.begin()));
         CHECK(matrix[4 * 6 + 5] == (unit ? 1 : 7) && matrix[5 * 6 + 4] == far);
-        OK(edgework_apsp(graph, Vertices{4, 0}.data(), 2, options, two_rows.data()));
+        const Vertices sources{4, 0};
+        const auto search = from(sources);
+        OK(edgework_apsp(graph, &search, options, two_rows.data()));
         CHECK(two_rows[4] == 0 && Row(two_rows.begin() + 6, two_rows.end()) == expected);
     });
     each_algorithm("mst", executor, [&](auto options, auto) {
@@ -132,9 +134,11 @@ static void negative_cycles() {
     size_t length;
     OK(edgework_sssp(graph, &search, nullptr, distances, nullptr, cycle, &length));
     CHECK(length == 3 && distances[0] == 0 && distances[3] == INT64_MIN && distances[4] == INT64_MAX);
-    OK(edgework_negative_cycle(graph, nullptr, cycle, &length));
-    CHECK(length == 3 && cycle[0] * cycle[1] * cycle[2] == 6);
-    FAILS(EDGEWORK_NEGATIVE_CYCLE, "lies on", edgework_apsp(graph, nullptr, 0, nullptr, nullptr));
+    each_algorithm("negative_cycle", nullptr, [&](auto options, auto) {
+        OK(edgework_negative_cycle(graph, options, cycle, &length));
+        CHECK(length == 3 && cycle[0] * cycle[1] * cycle[2] == 6);
+    });
+    FAILS(EDGEWORK_NEGATIVE_CYCLE, "lies on", edgework_apsp(graph, nullptr, nullptr, nullptr));
 }
 
 static void routes() {
@@ -142,16 +146,14 @@ static void routes() {
     const Graph graph(sample.csr(EDGEWORK_F32, true));
     edgework_workspace *workspace;
     OK(edgework_workspace_new(&workspace));
-    auto options = blank<edgework_options>();
-    for (const char *name : {"dijkstra", "bidirectional"}) {
-        options.algorithm = name;
+    each_algorithm("route", nullptr, [&](auto options, auto) {
         auto search = from(origin);
         Vertices path(4, 9);
         double distance;
         size_t length;
         auto route = [&](const uint32_t &target, size_t room) {
             search.target = &target;
-            OK(edgework_route(graph, &search, &options, workspace, &distance, path.data(), room, &length));
+            OK(edgework_route(graph, &search, options, workspace, &distance, path.data(), room, &length));
         };
         route(goal, 3);
         CHECK(distance == 8 && length == 4 && path == Vertices(4, 9));
@@ -159,8 +161,27 @@ static void routes() {
         CHECK(path == Vertices{0, 2, 1, 3});
         route(5, 4);
         CHECK(length == 0 && distance == std::numeric_limits<double>::infinity());
-    }
+    });
     edgework_workspace_free(workspace);
+}
+
+// The data of an empty vector is NULL, which must not read as "all".
+static void no_sources() {
+    const Sample<uint32_t> sample;
+    const Graph graph(sample.csr(EDGEWORK_U32));
+    const Vertices none;
+    const auto search = from(none);
+    each_algorithm("apsp_stream", nullptr, [&](auto options, auto name) {
+        if (name == "bfs") return;
+        std::vector<uint64_t> untouched(36, 9);
+        OK(edgework_apsp(graph, &search, options, untouched.data()));
+        CHECK(untouched == std::vector<uint64_t>(36, 9));
+        auto cancel = [](void *, uint32_t, const void *) { return false; };
+        OK(edgework_apsp_stream(graph, &search, options, cancel, nullptr));
+    });
+    size_t visited = 9;
+    OK(edgework_dfs(graph, &search, nullptr, nullptr, nullptr, nullptr, &visited));
+    CHECK(visited == 0);
 }
 
 static void an_empty_graph() {
@@ -172,7 +193,7 @@ static void an_empty_graph() {
     size_t parts = 9, edges = 9;
     OK(edgework_components(graph, nullptr, nullptr, &parts));
     OK(edgework_mst(graph, nullptr, nullptr, nullptr, nullptr, &edges, nullptr));
-    OK(edgework_apsp(graph, nullptr, 0, nullptr, nullptr));
+    OK(edgework_apsp(graph, nullptr, nullptr, nullptr));
     CHECK(parts == 0 && edges == 0);
 }
 
@@ -190,6 +211,7 @@ static void disjoint_sets() {
 }
 
 int main() {
+    CHECK(edgework_version() == EDGEWORK_VERSION);
     edgework_executor *executors[3] = {};
     OK(edgework_pool_new(2, &executors[1]));
     OK(edgework_executor_new(3, backwards, nullptr, &executors[2]));
@@ -206,6 +228,7 @@ int main() {
     scene = "";
     negative_cycles();
     routes();
+    no_sources();
     an_empty_graph();
     disjoint_sets();
 }

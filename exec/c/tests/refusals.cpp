@@ -5,6 +5,8 @@
 
 #include "support.hpp"
 
+static_assert(sizeof(edgework_status) == 4);
+
 static const uint32_t origin = 0;
 
 template <class Spoil> edgework_status spoilt(Spoil spoil) {
@@ -56,9 +58,14 @@ static void bad_questions() {
     const uint32_t outside = 6;
     search.target = &outside;
     FAILS(EDGEWORK_BAD_VERTEX, "no vertex 6", sssp(nullptr));
+    FAILS(EDGEWORK_UNSUPPORTED, "target", edgework_apsp(graph, &search, nullptr, nullptr));
+    search = from(origin);
+    search.limit = &total;
+    FAILS(EDGEWORK_UNSUPPORTED, "limit", edgework_dfs(graph, &search, nullptr, nullptr, nullptr, nullptr, nullptr));
+    FAILS(EDGEWORK_BAD_ARGUMENT, "`workspace` is NULL", edgework_workspace_new(nullptr));
     uint32_t cells[2] = {};
     FAILS(EDGEWORK_BAD_VERTEX, "no element 2", edgework_unite(cells, 2, 0, 2, nullptr));
-    CHECK(!edgework_algorithm("flow", 0, nullptr) && !edgework_algorithm(nullptr, 0, nullptr));
+    CHECK(!edgework_algorithm("flow", 0) && !edgework_algorithm(nullptr, 0));
 }
 
 static void other_versions_of_a_struct(const Graph &graph) {
@@ -88,7 +95,7 @@ static void cancelling(const Graph &graph) {
         static_cast<std::vector<uint64_t> *>(to_one)->push_back(static_cast<const uint64_t *>(row)[1]);
         return source < 2;
     };
-    FAILS(EDGEWORK_CANCELLED, "cancelled", edgework_apsp_stream(graph, nullptr, 0, nullptr, receive, &to_one));
+    FAILS(EDGEWORK_CANCELLED, "cancelled", edgework_apsp_stream(graph, nullptr, nullptr, receive, &to_one));
     CHECK(to_one == std::vector<uint64_t>{3, 0, 2});
 }
 

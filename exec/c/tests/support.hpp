@@ -35,6 +35,10 @@ inline edgework_search from(const uint32_t &source) {
     return {sizeof(edgework_search), &source, 1, nullptr, nullptr};
 }
 
+inline edgework_search from(const Vertices &sources) {
+    return {sizeof(edgework_search), sources.data(), sources.size(), nullptr, nullptr};
+}
+
 // 0 -> 2 -> 1 -> 3 -> 2, 0 -> 1, a loop at 3, and apart from them 4 -> 5.
 template <class Weight, class Offset = uint32_t> struct Sample {
     std::vector<Offset> offsets{0, 2, 3, 4, 6, 7, 7}, in_offsets{0, 0, 2, 4, 6, 6, 7};

@@ -21,7 +21,6 @@ fn check<W: Weight>(case: &Case<W>, source: Vertex, most: u32) {
     let mut graph = case.spread(&ranks);
     graph.set_monitor(Some(&monitor));
     let paths = mpi::sssp::delta(&graph, Search::from(source).distances_only(), &Serial).unwrap();
-    eprintln!("STEPS {ranks:?} {steps:?}");
     let truth = sssp::dijkstra(&case.whole, source).unwrap();
     assert!(paths.block().all(|vertex| paths.distance(vertex) == truth.distance(vertex)));
 }
@@ -30,7 +29,7 @@ pub fn a_hub_that_keeps_improving_is_not_rescanned_each_time(_: &Setting) {
     let (chain, leaves) = (3000, 60_000);
     let to_leaves = (1..=leaves).map(|leaf| (0, chain + leaf, 1_000_000_000u32));
     let along = (1..chain).flat_map(|v| [(v, v + 1, 1), (v, 0, 2 * (chain - v))]);
-    check(&Case::new(chain + leaves + 1, Directed, to_leaves.chain(along)), 1, 30000);
+    check(&Case::new(chain + leaves + 1, Directed, to_leaves.chain(along)), 1, 300);
 }
 
 pub fn small_floats_among_huge_ones_are_kept_apart(_: &Setting) {
@@ -39,5 +38,5 @@ pub fn small_floats_among_huge_ones_are_kept_apart(_: &Setting) {
     let along = (1..chain)
         .flat_map(|i| [(chain, chain - i, 2.0 * f64::from(i)), (chain - i, chain - i - 1, 1.0)]);
     let closed = (0..penalties).map(|i| (chain + 1 + i % 1000, chain + 1, 1e18));
-    check(&Case::new(chain + 1001, Directed, along.chain(closed)), chain, 30000);
+    check(&Case::new(chain + 1001, Directed, along.chain(closed)), chain, chain / 10);
 }

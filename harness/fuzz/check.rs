@@ -2,7 +2,7 @@
 
 use edgework_exec::Direction;
 use edgework_exec::executor::Serial;
-use edgework_harness::{Format, GraphFile, Limits, ReadOptions, read_from, with_graph, write};
+use edgework_harness::{Format, GraphFile, Limits, ReadOptions, read_from, with_graph, write_to};
 
 thread_local! {
     static PLAIN: ReadOptions = ReadOptions::new();
@@ -25,11 +25,14 @@ pub fn check(format: Option<&str>, data: &[u8]) {
     let Ok(file) = read_from(data, &options, &Serial) else { return };
     assert_eq!(file.names().count(), file.graph().vertex_count());
     let (other, mut bytes) = (Format::ALL[data.len() % Format::ALL.len()], Vec::new());
-    if let Ok(losses) = write(&mut bytes, other, file.graph(), file.names()) {
+    if let Ok(written) = write_to(&mut bytes, other, file.names(), file.graph()) {
         let options = plain.format(other).header((other == Format::EdgeList).then_some(false));
         let copy = read_from(&bytes[..], &options, &Serial);
         let copy = copy.unwrap_or_else(|error| panic!("{other}: {error}"));
-        assert!(!losses.is_empty() || edges(&copy) == edges(&file), "{other} changed the graph");
+        assert!(
+            !written.losses().is_empty() || edges(&copy) == edges(&file),
+            "{other} changed the graph"
+        );
     }
 }
 

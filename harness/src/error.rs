@@ -53,6 +53,12 @@ impl Error {
         Error::new(ErrorKind::Request, cause)
     }
 
+    /// For a `name` that is not among the `known`.
+    pub(crate) fn unknown(name: &str, known: &[impl fmt::Display]) -> Self {
+        let known: Vec<_> = known.iter().map(ToString::to_string).collect();
+        Error::request(format!("{} is none of {}", quoted(name), known.join(", ")))
+    }
+
     /// Sets the line, unless a more exact one is known.
     pub(crate) fn at(mut self, line: u64) -> Self {
         self.0.line.get_or_insert(line);
@@ -66,6 +72,7 @@ impl Error {
     }
 
     /// Names the file, unless the error has one already.
+    #[doc(hidden)]
     pub fn in_file(mut self, path: impl AsRef<Path>) -> Self {
         self.0.path.get_or_insert_with(|| path.as_ref().into());
         self

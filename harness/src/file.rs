@@ -51,6 +51,7 @@ impl GraphFile {
     }
 
     /// Whether the file says if it is directed. If not, an option or its format's default decided.
+    #[doc(hidden)]
     pub fn states_direction(&self) -> bool {
         self.reading.states_direction
     }

@@ -2,7 +2,6 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::error::quoted;
 use crate::{Compression, Error};
 
 /// A graph file format. Each can be read and written.
@@ -90,7 +89,7 @@ impl Format {
 }
 
 /// The extension in lower case, looking past that of an archive.
-pub(crate) fn extension(path: &Path) -> Option<String> {
+pub fn extension(path: &Path) -> Option<String> {
     let inner =
         if Compression::of_path(path).is_some() { path.file_stem()?.as_ref() } else { path };
     Some(inner.extension()?.to_str()?.to_ascii_lowercase())
@@ -102,10 +101,7 @@ impl FromStr for Format {
     fn from_str(name: &str) -> Result<Self, Error> {
         let word = name.to_ascii_lowercase().replace(['-', '_', '.'], "");
         let found = Format::ALL.iter().find(|format| format.words().contains(&word.as_str()));
-        found.copied().ok_or_else(|| {
-            let names: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
-            Error::request(format!("{} is none of {}", quoted(name), names.join(", ")))
-        })
+        found.copied().ok_or_else(|| Error::unknown(name, Format::ALL))
     }
 }
 

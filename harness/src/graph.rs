@@ -2,26 +2,24 @@
 
 use edgework_exec::{Csr, Direction, Graph, Vertex, Weight};
 
-use crate::Result;
-use crate::build::Draft;
 use crate::number::Number;
-use edgework_exec::executor::Serial;
-use edgework_exec::primitives::Team;
 
-/// A graph with the narrowest weight type that holds all its weights exactly.
+/// A graph whose weight type is known only at run time.
 ///
-/// [`with_graph!`](crate::with_graph) runs generic code on it.
+/// Reading text, or generating, gives the first variant that holds all the weights exactly, and
+/// rounds to `F64` if none does. Fractions are always `f64`, so there is no `F32`. No variant will
+/// be added: match on them, or let [`with_graph!`](crate::with_graph) run generic code on any.
 #[derive(Clone, Debug)]
 pub enum AnyGraph {
     /// No weights.
     Unweighted(Csr<'static>),
-    /// Small integers, none negative.
+    /// Integers from 0 to 2³² − 1.
     U32(Csr<'static, u32>),
-    /// Small integers, some negative.
+    /// Integers that fit 32 bits with a sign.
     I32(Csr<'static, i32>),
-    /// Large integers, none negative.
+    /// Integers from 0 to 2⁶⁴ − 1.
     U64(Csr<'static, u64>),
-    /// Large integers, some negative.
+    /// Integers that fit 64 bits with a sign.
     I64(Csr<'static, i64>),
     /// Any other weights.
     F64(Csr<'static, f64>),
@@ -85,11 +83,13 @@ impl AnyGraph {
     }
 
     /// How many edges end where they start.
+    #[doc(hidden)]
     pub fn loop_count(&self) -> usize {
         with_graph!(self, graph => graph.survey().loops)
     }
 
     /// How many edges have the same ends as an earlier one, counted in O(n + m).
+    #[doc(hidden)]
     pub fn repeated_edge_count(&self) -> usize {
         let graph = self.unweighted();
         let (rows, directed) = (graph.forward(), self.direction() == Direction::Directed);
@@ -104,6 +104,7 @@ impl AnyGraph {
     }
 
     /// How many vertices have no edge, counted in O(n + m).
+    #[doc(hidden)]
     pub fn isolated_count(&self) -> usize {
         let graph = self.unweighted();
         let rows = graph.forward();
@@ -120,22 +121,6 @@ impl AnyGraph {
             Some((Number::of(range.lightest.weight), Number::of(range.heaviest)))
         }
         with_graph!(self, graph => range(graph))
-    }
-
-    /// A copy with sorted rows. An undirected edge that becomes directed leads both ways.
-    pub(crate) fn redirected(&self, direction: Direction) -> Result<AnyGraph> {
-        let (mut draft, mut row) = (Draft::unlimited(self.vertex_count())?, Vec::new());
-        draft.weighted = self.weight_type().is_some();
-        let is_listed_twice = direction == Direction::Undirected && direction == self.direction();
-        for source in 0..self.vertex_count() {
-            self.row(source, &mut row);
-            for &(target, weight) in
-                row.iter().filter(|entry| !is_listed_twice || source <= entry.0)
-            {
-                draft.edge(source, target, weight)?;
-            }
-        }
-        Ok(draft.finish(Some(direction), Team::new(&Serial))?.graph)
     }
 
     /// Replaces `row` by the edges that leave `vertex`. Without weights, each weighs 1.

@@ -1,7 +1,7 @@
 //! Reads, writes and generates graphs for Edgework's kernels.
 //!
 //! ```
-//! use edgework_exec::executor::Serial;
+//! use edgework_harness::edgework_exec::executor::Serial;
 //! use edgework_harness::{ReadOptions, read_from};
 //!
 //! let table = "From;To;Distance\nKöln;Düren;39,5\nDüren;Aachen;31\n";
@@ -11,6 +11,7 @@
 //! # Ok::<(), edgework_harness::Error>(())
 //! ```
 //!
+//! The kernels are re-exported as [`edgework_exec`], so one dependency is enough.
 //! The default feature `cli` builds the `edgework` program. The library needs none of it.
 
 mod build;
@@ -28,31 +29,34 @@ mod names;
 mod number;
 mod options;
 mod read;
+#[cfg(feature = "mpi")]
+mod spread;
 #[cfg(test)]
 mod tests;
 mod vectors;
 mod write;
 
+pub use edgework_exec;
 pub use error::{Error, ErrorKind, Result};
-pub use escape::Escape;
 pub use file::GraphFile;
 pub use format::Format;
 pub use generate::{Generator, Kind, Weights, generate};
 pub use graph::AnyGraph;
 pub use input::Compression;
 pub use limits::Limits;
-pub use memory::available_memory;
 pub use names::{Name, Names};
 pub use options::ReadOptions;
 pub use read::{read, read_from};
-pub use write::{write, write_edges};
+pub use write::{Written, write_edges_to, write_to};
 
 /// What the program shares with this library. No promise of compatibility covers it.
 #[doc(hidden)]
 pub mod internal {
-    #[cfg(feature = "mpi")]
-    pub use crate::build::mpi::{AnyDistributed, Spread};
-    pub use crate::memory::Bytes;
+    pub use crate::escape::Escape;
+    pub use crate::format::extension;
+    pub use crate::memory::{Bytes, available_memory};
     pub use crate::number::Number;
     pub use crate::read::{Share, read_share};
+    #[cfg(feature = "mpi")]
+    pub use crate::spread::{AnyDistributed, Spread};
 }

@@ -3,6 +3,7 @@ use crate::{Error, Result};
 
 /// Bounds on what a file may ask for. Input past one is refused at once, with the figure.
 #[derive(Clone, Copy, Debug)]
+#[must_use]
 pub struct Limits {
     memory: u64,
     vertices: u64,
@@ -32,7 +33,8 @@ impl Limits {
         unpacked: Some(u64::MAX),
     };
 
-    /// The bytes that loading may need. By default, [`available_memory`].
+    /// The bytes that loading may need. By default, what the machine, the control group and
+    /// `ulimit` leave.
     pub fn memory(self, bytes: u64) -> Self {
         Limits { memory: bytes, ..self }
     }

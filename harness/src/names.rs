@@ -4,7 +4,9 @@ use std::fmt;
 
 use edgework_exec::Vertex;
 
+use crate::error::quoted;
 use crate::interner::Interner;
+use crate::{Error, Result};
 
 /// The name of each vertex, and the vertex of each name. A run of integers takes no memory.
 #[derive(Clone, Debug)]
@@ -19,8 +21,9 @@ enum Stored {
 
 /// The name of one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Name<'a> {
-    /// A name in a graph whose names are all plainly written integers.
+    /// A name in a graph whose names are all plainly written integers, in ascending order.
     Integer(i64),
     /// A name in any other graph.
     Text(&'a str),
@@ -28,21 +31,39 @@ pub enum Name<'a> {
 
 impl Names {
     /// `count` vertices that are named `first`, `first + 1` and so on.
-    pub fn range(first: u32, count: u32) -> Self {
-        Names::run(first.into(), count)
+    ///
+    /// # Errors
+    /// If the last name would not fit an `i64`.
+    pub fn consecutive(first: i64, count: u32) -> Result<Self> {
+        match first.checked_add(count.saturating_sub(1).into()) {
+            Some(_) => Ok(Names::run(first, count)),
+            None => Err(Error::request(format!("{count} names from {first} do not fit 64 bits"))),
+        }
     }
 
     pub(crate) fn run(first: i64, count: u32) -> Self {
         Names(Stored::Run { first, count })
     }
 
-    /// Names in the order of their vertices. `None` if two are the same.
-    pub fn from_texts(names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<Self> {
+    /// Names in the order of their vertices.
+    ///
+    /// # Errors
+    /// If a name comes twice, which the error gives, or there are more than vertices can number.
+    pub fn from_texts(names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let mut interner = Interner::default();
-        let mut names = names.into_iter().enumerate();
-        let distinct =
-            names.all(|(at, name)| interner.intern(name.as_ref()).is_ok_and(|v| v as usize == at));
-        distinct.then(|| Names::text(interner))
+        for (at, name) in names.into_iter().enumerate() {
+            if interner.intern(name.as_ref())? as usize != at {
+                return Err(Error::request(format!(
+                    "two vertices are named {}",
+                    quoted(name.as_ref())
+                )));
+            }
+        }
+        let values: Option<Vec<_>> =
+            (0..interner.count()).map(|vertex| plain_integer(interner.get(vertex))).collect();
+        Ok(values
+            .filter(|values| values.is_sorted())
+            .map_or(Names::text(interner), Names::ascending))
     }
 
     pub(crate) fn ascending(values: Vec<i64>) -> Self {

@@ -4,6 +4,7 @@ use crate::{Format, Limits};
 
 /// Overrides of what [`read`](crate::read) would detect.
 #[derive(Clone, Debug, Default)]
+#[must_use]
 pub struct ReadOptions {
     pub(crate) format: Option<Format>,
     pub(crate) direction: Option<Direction>,

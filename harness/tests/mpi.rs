@@ -161,3 +161,16 @@ fn a_failure_ends_all_ranks_with_one_message() {
         assert_eq!((output.status.code(), messages(&output).len()), (Some(2), 1), "{line}");
     }
 }
+
+#[test]
+fn the_list_of_algorithms_says_which_run_over_mpi() {
+    let listed = String::from_utf8(Folder::with("g", "").alone("algos components").stdout).unwrap();
+    let cells = |line: &str| {
+        let cells: Vec<_> = line.split('\t').collect();
+        format!("{} {}", cells[1], cells[5])
+    };
+    let rows: Vec<_> = listed.lines().map(cells).collect();
+    for row in ["algo mpi", "auto yes", "dfs no", "forest-merge yes", "hooking only"] {
+        assert!(rows.contains(&row.into()), "{listed}");
+    }
+}

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anyhow::Result;
-use edgework_harness::{AnyGraph, Format, Names, write};
+use edgework_harness::{AnyGraph, Format, Names, write_to};
 
 use crate::input::{Facts, assemble, entries, simple_edges};
 
@@ -48,8 +48,9 @@ impl Form {
     }
 
     pub fn write(self, out: &mut impl Write, graph: &AnyGraph, facts: &Facts) -> Result<()> {
-        let names = Names::range(self.first_name(), facts.vertices);
-        let mut standard = |format, graph| Ok(write(out, format, graph, &names).map(drop)?);
+        let names = Names::consecutive(self.first_name().into(), facts.vertices)?;
+        let mut standard =
+            |format, graph| Ok(write_to(&mut *out, format, &names, graph).map(drop)?);
         match self {
             Form::Gap => standard(Format::Gap, graph),
             Form::WeightedGap => standard(Format::WeightedGap, graph),

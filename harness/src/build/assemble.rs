@@ -11,7 +11,7 @@ use crate::vectors::extremes;
 use crate::{AnyGraph, Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum WeightType {
+pub(crate) enum WeightType {
     None,
     U32,
     I32,

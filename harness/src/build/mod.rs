@@ -4,26 +4,26 @@ mod assemble;
 mod batch;
 mod column;
 mod id_set;
-#[cfg(feature = "mpi")]
-pub(crate) mod mpi;
-mod numbering;
+pub(crate) mod numbering;
 mod partition;
+mod redirect;
 
-use assemble::{Assembly, WeightType};
-pub(crate) use assemble::{NO_WEIGHTS, survey};
-use batch::Bits;
-pub(crate) use batch::{Batch, OpenBatch};
-use column::Column;
+use assemble::Assembly;
+pub(crate) use assemble::{NO_WEIGHTS, WeightType, survey};
+pub(crate) use batch::{Batch, Bits, OpenBatch};
+pub(crate) use column::Column;
 use edgework_exec::primitives::Team;
 use edgework_exec::{Direction, Vertex};
 pub(crate) use partition::{Buckets, Sorted, Under};
+pub(crate) use redirect::redirected;
 
 use crate::file::Reading;
 use crate::interner::Interner;
 use crate::number::Number;
 use crate::{GraphFile, Limits, Name, Names, Result};
 
-const ROUNDED: &str = "no integer type holds all the weights, so those past 2^53 were rounded";
+pub(crate) const ROUNDED: &str =
+    "no integer type holds all the weights, so those past 2^53 were rounded";
 
 /// What the ends of the edges stand for.
 enum Ends {
@@ -206,7 +206,7 @@ impl Draft {
             Ends::Interned(names) => numbering::number_texts(&mut batches, names, team)?,
             Ends::Declared { first, count } => {
                 numbering::shift(&mut batches, first.into());
-                Names::range(first, count)
+                Names::run(first.into(), count)
             }
         };
         batches.drain(..self.vertex_batches);
@@ -223,7 +223,7 @@ impl Draft {
     }
 }
 
-fn intern(batch: &mut Batch, names: &mut Interner) -> Result<()> {
+pub(crate) fn intern(batch: &mut Batch, names: &mut Interner) -> Result<()> {
     let (mut sources, mut targets) = (batch.sources.values(), batch.targets.values());
     for end in sources.iter_mut().zip(&mut targets).flat_map(<[_; 2]>::from) {
         *end = i64::from(match batch.name(*end) {

@@ -17,7 +17,7 @@ fn ends(batches: &mut [Batch]) -> impl Iterator<Item = &mut Column> {
 }
 
 /// Numbers integer ids by value.
-pub(super) fn number_integers(batches: &mut [Batch], team: Team<'_>) -> Result<Names> {
+pub(crate) fn number_integers(batches: &mut [Batch], team: Team<'_>) -> Result<Names> {
     let columns: Vec<_> = batches.iter().flat_map(|b| [&b.sources, &b.targets]).collect();
     let least = columns.iter().map(|column| column.least).min().unwrap_or(0);
     let spread = columns.iter().map(|column| column.most.abs_diff(least)).max().unwrap_or(0);
@@ -41,7 +41,7 @@ pub(super) fn number_integers(batches: &mut [Batch], team: Team<'_>) -> Result<N
 }
 
 /// Makes `first` vertex 0, in O(1) a batch.
-pub(super) fn shift(batches: &mut [Batch], first: i64) {
+pub(crate) fn shift(batches: &mut [Batch], first: i64) {
     for column in ends(batches) {
         column.least -= first;
         column.most -= first;
@@ -66,7 +66,7 @@ fn distinct_by_hash(columns: &[&Column], team: Team<'_>) -> Vec<i64> {
 }
 
 /// Keeps the order of first appearance, unless every name is an integer of some size or spelling.
-pub(super) fn number_texts(
+pub(crate) fn number_texts(
     batches: &mut [Batch],
     names: Interner,
     team: Team<'_>,

@@ -4,7 +4,6 @@ use std::str::FromStr;
 use edgework_exec::Direction;
 
 use crate::Error;
-use crate::error::quoted;
 
 /// A shape of graph. Weights are from 1 to 255 unless a kind says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,7 +64,7 @@ impl Kind {
     }
 
     /// How many edges are drawn for each vertex by default; `None` if the shape fixes its edges.
-    pub fn edges_per_vertex(self) -> Option<u64> {
+    pub(super) fn edges_per_vertex(self) -> Option<u64> {
         match self {
             Kind::Random => Some(10),
             Kind::Kron | Kind::Negative => Some(16),
@@ -87,10 +86,11 @@ impl FromStr for Kind {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Kind::ALL.iter().copied().find(|kind| kind.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Kind::ALL.iter().map(|kind| kind.name()).collect();
-            Error::request(format!("{} is none of {}", quoted(name), names.join(", ")))
-        })
+        Kind::ALL
+            .iter()
+            .copied()
+            .find(|kind| kind.name() == name)
+            .ok_or_else(|| Error::unknown(name, Kind::ALL))
     }
 }
 

@@ -24,6 +24,7 @@ const BATCH: u64 = 16 * 1024;
 
 /// What [`generate`] is to make.
 #[derive(Clone, Copy, Debug)]
+#[must_use]
 pub struct Generator {
     kind: Kind,
     vertices: u32,
@@ -48,12 +49,13 @@ impl Generator {
         }
     }
 
-    /// How many edges to draw, for a kind that [takes that](Kind::edges_per_vertex).
+    /// How many edges to draw, for [`Kind::Random`] (10 a vertex by default), [`Kind::Kron`] and
+    /// [`Kind::Negative`] (16). The other kinds have their own number.
     pub fn edges(self, count: impl Into<Option<u64>>) -> Self {
         Generator { edges: count.into(), ..self }
     }
 
-    /// The same seed gives the same graph on any executor.
+    /// A seed fixes the graph on any executor, for one version of this library on one platform.
     pub fn seed(self, seed: u64) -> Self {
         Generator { seed, ..self }
     }
@@ -106,6 +108,10 @@ impl Generator {
 /// assert_eq!((made.graph().vertex_count(), made.graph().edge_count()), (100, 250));
 /// # Ok::<(), edgework_harness::Error>(())
 /// ```
+///
+/// # Errors
+/// [`Request`](crate::ErrorKind::Request) if the kind cannot have these edges, weights or direction,
+/// and [`Limit`](crate::ErrorKind::Limit) if the graph is past a limit.
 pub fn generate(generator: &Generator, executor: &dyn Executor) -> Result<GraphFile> {
     generator.check()?;
     let Generator { kind, vertices, seed, .. } = *generator;

@@ -1,4 +1,5 @@
 use std::f64::consts::TAU;
+use std::fmt;
 use std::str::FromStr;
 
 use rand::RngExt;
@@ -7,7 +8,8 @@ use super::{Kind, Rng};
 use crate::number::Number;
 use crate::{Error, Result};
 
-/// The weights of a generated graph. It parses from `none`, `1..255` or `0.0..1.0`.
+/// The weights of a generated graph. It prints as, and parses from, `usual`, `none`,
+/// `1..255` or `0.0..1.0`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Weights {
@@ -56,11 +58,25 @@ impl FromStr for Weights {
             let integers = || Some(Weights::Integers(least.parse().ok()?, most.parse().ok()?));
             integers().or_else(|| Some(Weights::Floats(least.parse().ok()?, most.parse().ok()?)))
         });
-        let weights = range.or((text == "none").then_some(Weights::None));
+        let weights = range.or_else(|| {
+            [Weights::Usual, Weights::None].into_iter().find(|it| it.to_string() == text)
+        });
         let weights = weights.ok_or_else(|| {
-            Error::request("expected `none`, or a range such as 1..255 or 0.0..1.0")
+            Error::request("expected `usual`, `none`, or a range such as 1..255 or 0.0..1.0")
         })?;
         weights.range().map(|_| weights)
+    }
+}
+
+impl fmt::Display for Weights {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Weights::Usual => f.pad("usual"),
+            Weights::None => f.pad("none"),
+            Weights::Integers(least, most) => f.pad(&format!("{least}..{most}")),
+            // `Debug` keeps the point of a whole number, so that it parses as a float again.
+            Weights::Floats(least, most) => f.pad(&format!("{least:?}..{most:?}")),
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 use std::collections::VecDeque;
+use std::fmt;
 use std::io::{self, BufReader, Read, Write};
 use std::path::Path;
+use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -14,7 +16,7 @@ const ALWAYS_ALLOWED: u64 = if cfg!(test) { 8 << 20 } else { 128 << 20 };
 const HIGHEST_RATIO: u64 = 200;
 
 /// How a file is packed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Compression {
     /// `.gz`
@@ -28,9 +30,17 @@ pub enum Compression {
 }
 
 impl Compression {
+    /// Every compression.
+    pub const ALL: &[Compression] =
+        &[Compression::Gzip, Compression::Xz, Compression::Bzip2, Compression::Zstd];
+
     /// What a file's extension stands for. Reading goes by the content instead.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
-        match path.as_ref().extension()?.to_ascii_lowercase().to_str()? {
+        Self::of_extension(path.as_ref().extension()?.to_ascii_lowercase().to_str()?)
+    }
+
+    fn of_extension(extension: &str) -> Option<Self> {
+        match extension {
             "gz" => Some(Compression::Gzip),
             "xz" => Some(Compression::Xz),
             "bz2" => Some(Compression::Bzip2),
@@ -39,7 +49,7 @@ impl Compression {
         }
     }
 
-    /// The name of the usual tool, such as `gzip`.
+    /// The name of the usual tool, such as `gzip`. It parses, and so does the extension.
     pub fn name(self) -> &'static str {
         match self {
             Compression::Gzip => "gzip",
@@ -50,6 +60,9 @@ impl Compression {
     }
 
     /// Packs what `fill` writes into `out`, and ends the archive.
+    ///
+    /// # Errors
+    /// If `fill` fails, or `out` does.
     pub fn pack<T, E: From<io::Error>>(
         self,
         out: &mut dyn Write,
@@ -84,6 +97,22 @@ impl Compression {
             }
             _ => None,
         }
+    }
+}
+
+impl FromStr for Compression {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let word = name.to_ascii_lowercase();
+        let named = Compression::ALL.iter().copied().find(|it| it.name() == word);
+        named.or(Self::of_extension(&word)).ok_or_else(|| Error::unknown(name, Compression::ALL))
+    }
+}
+
+impl fmt::Display for Compression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 

@@ -86,7 +86,7 @@ pub(super) fn read(
     }?;
     let wanted = options.direction.unwrap_or(header.direction);
     if !is_sorted || wanted != header.direction {
-        graph = graph.redirected(wanted)?;
+        graph = crate::build::redirected(&graph, wanted)?;
     }
     let reading = Reading {
         format: Some(if has_weights { Format::WeightedGap } else { Format::Gap }),
@@ -94,7 +94,7 @@ pub(super) fn read(
         weight: keeps_weights.then(|| "the entries".into()),
         ..Reading::default()
     };
-    Ok(GraphFile { graph, names: Names::range(0, vertices), reading })
+    Ok(GraphFile { graph, names: Names::run(0, vertices), reading })
 }
 
 /// The rest of a stream, or enough of it to show that it is longer than `most`.

@@ -4,6 +4,7 @@ mod attributes;
 mod detect;
 mod dimacs;
 mod documents;
+pub(crate) mod doubts;
 mod foreign;
 mod gap;
 mod matrix;
@@ -13,27 +14,37 @@ mod plan;
 mod rows;
 mod share;
 mod table;
+mod vertex_list;
 
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use edgework_exec::Executor;
 use edgework_exec::primitives::Team;
 pub(crate) use matrix::is_symmetric;
 use plan::Plan;
-use rows::cells::Dialect;
 pub use share::{Share, read_share};
 
-use crate::build::{Draft, OpenBatch};
-use crate::error::{counted, quoted};
-use crate::format::extension;
+use crate::build::Draft;
 use crate::input::{Decoder, Source, Text, peek, unpack};
-use crate::number::Number;
-use crate::{Compression, Error, Format, GraphFile, Name, ReadOptions, Result};
+use crate::{Error, Format, GraphFile, ReadOptions, Result};
 
 /// Reads the graph in a file, which may be packed. Its content gives the format, and its
 /// extension helps. Edge lists, tables, DIMACS and Matrix Market are parsed in parallel.
+///
+/// ```no_run
+/// use edgework_harness::edgework_exec::executor::Serial;
+/// use edgework_harness::{ReadOptions, read};
+///
+/// let file = read("roads.csv.gz", &ReadOptions::new().weight("minutes"), &Serial)?;
+/// file.notes().iter().for_each(|note| eprintln!("{note}"));
+/// # Ok::<(), edgework_harness::Error>(())
+/// ```
+///
+/// # Errors
+/// If the file cannot be read, is malformed or ambiguous, is past a limit, or lacks what an option
+/// names. [`Error::kind`] says which, and the error has the path and any line.
 pub fn read(
     path: impl AsRef<Path>,
     options: &ReadOptions,
@@ -55,6 +66,18 @@ pub fn read(
 }
 
 /// [`read`] for a stream, which needs no buffer.
+///
+/// ```
+/// use edgework_harness::edgework_exec::executor::Serial;
+/// use edgework_harness::{ReadOptions, read_from};
+///
+/// let file = read_from(&b"a b 7\nb c 2\n"[..], &ReadOptions::new(), &Serial)?;
+/// assert_eq!(file.graph().edge_count(), 2);
+/// # Ok::<(), edgework_harness::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`read`], but the error has no path.
 pub fn read_from(
     source: impl Read + Send,
     options: &ReadOptions,
@@ -88,7 +111,7 @@ fn load<'a>(
     };
     file.reading.compression = compression;
     check_options(&file, options)?;
-    file.reading.notes.extend(doubt(&file));
+    file.reading.notes.extend(doubts::doubt(&file));
     Ok(file)
 }
 
@@ -110,8 +133,11 @@ fn read_text(
         Format::Matrix => matrix::read(&mut text, options, &mut draft)?,
         Format::MatrixMarket => matrix_market::read(&mut text, options, team, &mut draft)?,
         Format::EdgeList | Format::Csv | Format::Tsv | Format::Dimacs => {
-            if let Some(list) = path.and_then(vertex_list).filter(|_| format != Format::Dimacs) {
-                read_vertices(&list, options, &mut draft).map_err(|error| error.in_file(list))?;
+            if let Some(list) =
+                path.and_then(vertex_list::beside).filter(|_| format != Format::Dimacs)
+            {
+                vertex_list::read(&list, options, &mut draft)
+                    .map_err(|error| error.in_file(list))?;
             }
             plan(&mut text, format, path, options, &mut draft)?
                 .read(&mut text, options, team, &mut draft)?;
@@ -150,75 +176,6 @@ fn check_options(file: &GraphFile, options: &ReadOptions) -> Result<()> {
         () => return Ok(()),
     };
     Err(Error::request(format!("{flag} does not apply: the {format} format has no {lack}")))
-}
-
-/// A table is read whatever it holds, so say when that looks like a mishap.
-fn doubt(file: &GraphFile) -> Option<String> {
-    if !matches!(file.format()?, Format::EdgeList | Format::Csv | Format::Tsv) {
-        return None;
-    }
-    doubt_about_names(&file.names)
-}
-
-pub(crate) fn doubt_about_names(names: &crate::Names) -> Option<String> {
-    match names.iter().next() {
-        None => return Some("the file holds no edges".into()),
-        Some(Name::Integer(_)) => return None,
-        Some(Name::Text(_)) => {}
-    }
-    let is_integer =
-        |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') && text != "-";
-    let mut others = names.iter().filter_map(|name| match name {
-        Name::Text(text) if !is_integer(text) => Some(text),
-        _ => None,
-    });
-    let first = others.next()?;
-    let is_rare = 2 * (1 + others.count()) < names.count() as usize;
-    let is_float = first.parse::<f64>().is_ok_and(|value| value.fract() == 0.0);
-    (is_rare || is_float).then(|| {
-        format!(
-            "{} is no integer as it is written, so the names of the vertices are taken as text",
-            quoted(first)
-        )
-    })
-}
-
-/// The `.v` file beside a `.e` file, packed like it or not at all.
-fn vertex_list(path: &Path) -> Option<PathBuf> {
-    extension(path).filter(|found| found == "e")?;
-    let Some(packed) = Compression::of_path(path).and(path.extension()) else {
-        return Some(path.with_extension("v")).filter(|list| list.is_file());
-    };
-    let plain = path.with_extension("").with_extension("v");
-    [plain.with_extension(Path::new("v").with_extension(packed)), plain]
-        .into_iter()
-        .find(|list| list.is_file())
-}
-
-fn read_vertices(path: &Path, options: &ReadOptions, draft: &mut Draft) -> Result<()> {
-    let mut text = open_text(unpack(Box::new(File::open(path)?), &options.limits)?.0, options)?;
-    let mut batch = OpenBatch::default();
-    while let Some((line, number)) = text.line()? {
-        let mut cells = Vec::new();
-        if !Dialect::SPACED.is_comment(line) {
-            Dialect::SPACED
-                .split(line, &mut cells)
-                .map_err(|error| Error::from(error).at(number))?;
-        }
-        if let Some(name) = cells.first() {
-            let end = batch.end(name);
-            batch.push(end, end, Number::ONE);
-        }
-        if batch.is_full() {
-            draft.append(batch.pack())?;
-        }
-    }
-    draft.append(batch.pack())?;
-    let (count, name) =
-        (counted(draft.edge_count(), "vertex", "vertices"), path.display().to_string());
-    draft.note(format!("{count} came from {}", quoted(name.rsplit('/').next().unwrap_or(&name))));
-    draft.keep_only_vertices();
-    Ok(())
 }
 
 /// A count in a file's header. One too large for 64 bits is still a count, to be refused as such.

@@ -85,7 +85,7 @@ fn share(
     team: Team<'_>,
 ) -> Result<Option<Share>> {
     let found = path.metadata()?;
-    if !found.is_file() || vertex_list(path).is_some() {
+    if !found.is_file() || vertex_list::beside(path).is_some() {
         return Ok(None);
     }
     let (source, compression) = unpack(Box::new(File::open(path)?), &options.limits)?;

@@ -6,8 +6,10 @@ use edgework_exec::mpi::{DistributedGraph, Ranks};
 use edgework_exec::primitives::Team;
 use edgework_exec::{Csr, Direction, Edge, Executor, Graph, Weight};
 
-use super::{Batch, Bits, Column, WeightType};
-use crate::read::{Share, doubt_about_names};
+use crate::build::numbering::shift;
+use crate::build::{Batch, Bits, Column, ROUNDED, WeightType};
+use crate::read::Share;
+use crate::read::doubts::doubt_about_names;
 use crate::{AnyGraph, Error, GraphFile, Names, ReadOptions, Result};
 
 /// [`AnyGraph`], spread over the ranks.
@@ -56,8 +58,8 @@ impl<'r> Spread<'r> {
         batches.retain(|batch| batch.len() > 0);
         let names = match share.declared_vertices {
             Some(range) => {
-                super::numbering::shift(&mut batches, range.start);
-                Names::range(range.start as u32, (range.end - range.start) as u32)
+                shift(&mut batches, range.start);
+                Names::run(range.start, (range.end - range.start) as u32)
             }
             None => numbering::number(ranks, &mut batches, Team::new(executor))?,
         };
@@ -67,7 +69,7 @@ impl<'r> Spread<'r> {
             true => WeightType::narrowest(&extremes),
             false => (WeightType::None, false),
         };
-        notes.extend(rounds.then(|| super::ROUNDED.into()));
+        notes.extend(rounds.then(|| ROUNDED.into()));
         let size = |batch: &Batch| batch.bits.number(batch.weights.least).to_float().abs();
         let largest_weight = extremes.iter().map(size).fold(1.0, f64::max);
 
@@ -112,7 +114,7 @@ impl<'r> Spread<'r> {
         let graph = scatter!(Unweighted, U32, I32, U64, I64, F64);
         let range = whole.as_ref().and_then(AnyGraph::weight_range);
         let largest_weight = range.map_or(0.0, |(low, high)| high.to_float().max(-low.to_float()));
-        Spread { graph, names: names.unwrap_or(Names::range(0, count)), largest_weight, notes }
+        Spread { graph, names: names.unwrap_or(Names::run(0, count)), largest_weight, notes }
     }
 }
 

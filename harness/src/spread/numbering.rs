@@ -28,7 +28,7 @@ pub(super) fn number(ranks: &Ranks, batches: &mut [Batch], team: Team<'_>) -> To
         });
     }
     let count = ranks.broadcast(0, vec![names.count()])[0];
-    Ok(if ranks.rank() == 0 { names } else { Names::range(0, count) })
+    Ok(if ranks.rank() == 0 { names } else { Names::run(0, count) })
 }
 
 fn by_value(

@@ -3,7 +3,8 @@
 use std::io;
 
 use super::{file, shown, text};
-use crate::{Compression, Escape, Format, Limits, Name, write};
+use crate::escape::Escape;
+use crate::{Compression, Format, Limits, Name, write_to};
 
 const ARCHIVES: [Compression; 4] =
     [Compression::Gzip, Compression::Xz, Compression::Bzip2, Compression::Zstd];
@@ -20,7 +21,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         text("Köln Düren 3.5\nDüren Aachen 2\n".repeat(20) + "Aachen Œuf€ 1").read().unwrap();
     for &format in Format::ALL.iter().filter(|format| !format.name().ends_with("sg")) {
         let mut bytes = Vec::new();
-        write(&mut bytes, format, graph.graph(), graph.names()).unwrap();
+        _ = write_to(&mut bytes, format, graph.names(), graph.graph()).unwrap();
         let clean = String::from_utf8(bytes).unwrap();
         let expected =
             text(&clean).read().inspect(|file| assert_eq!(file.format(), Some(format))).unwrap();

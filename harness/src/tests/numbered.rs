@@ -1,7 +1,7 @@
 use edgework_exec::Direction::{Directed, Undirected};
 
 use super::{file, text};
-use crate::{Format, Limits, write};
+use crate::{Format, Limits, write_to};
 
 #[test]
 fn dimacs() {
@@ -90,7 +90,7 @@ fn adjacency_matrices() {
 fn gap_files_are_laid_out_as_gap_does_and_checked() {
     let graph = text("0 1 5\n").with(|o| o.direction(Undirected)).read().unwrap();
     let mut bytes = Vec::new();
-    write(&mut bytes, Format::WeightedGap, graph.graph(), graph.names()).unwrap();
+    _ = write_to(&mut bytes, Format::WeightedGap, graph.names(), graph.graph()).unwrap();
     let words = [2u64, 2, 0, 1, 2, 5 << 32 | 1, 5 << 32].map(u64::to_le_bytes);
     assert_eq!(bytes, [&[0], words.as_flattened()].concat());
     text(&bytes).is("undirected 0 1 | 0 1 5");

@@ -7,7 +7,10 @@ use quickcheck::{Arbitrary, Gen};
 use super::{shown, text};
 use crate::build::Draft;
 use crate::number::Number;
-use crate::{Format, GraphFile, Limits, Names, ReadOptions, read_from, write, write_edges};
+use crate::{
+    Compression, Format, GraphFile, Limits, Names, ReadOptions, Weights, read_from, write_edges_to,
+    write_to,
+};
 
 const PIECES: [&str; 36] = [
     "a", "b", "1", "0", "07", "-", "+", "=", "@", "'", "\"", "\\", ",", ";", "|", " ", "\t", "\n",
@@ -82,7 +85,7 @@ fn every_format_keeps_all_that_it_does_not_report_lost() {
                 _ => None,
             };
             let (original, mut bytes) = (graph(random, first, seed % 2 == 0), Vec::new());
-            let losses = match write(&mut bytes, format, original.graph(), original.names()) {
+            let written = match write_to(&mut bytes, format, original.names(), original.graph()) {
                 Err(error)
                     if format == Format::WeightedGap && error.to_string().contains("32-bit") =>
                 {
@@ -91,6 +94,7 @@ fn every_format_keeps_all_that_it_does_not_report_lost() {
                 Err(error) if error.to_string().contains("one name") => continue,
                 written => written.unwrap(),
             };
+            let losses = written.losses();
             let context = format!("{format}, seed {seed}: {:?}", String::from_utf8_lossy(&bytes));
             let options = ReadOptions::new()
                 .format(Some(format).filter(|_| !losses.is_empty() || format == Format::Metis));
@@ -124,7 +128,8 @@ fn losses_are_named() {
         (Format::Gml, &shown(original.graph(), original.names()), &[]),
     ] {
         let mut bytes = Vec::new();
-        let losses = write(&mut bytes, format, original.graph(), original.names()).unwrap();
+        let written = write_to(&mut bytes, format, original.names(), original.graph()).unwrap();
+        let losses = written.losses();
         text(bytes).with(|o| o.format(format)).is(expected);
         assert!(
             losses.len() == words.len()
@@ -137,17 +142,48 @@ fn losses_are_named() {
 #[test]
 fn a_first_edge_that_looks_like_a_header_is_reported() {
     let original = text("digraph { from -> to }").read().unwrap();
-    let losses = write(&mut Vec::new(), Format::EdgeList, original.graph(), original.names());
-    assert!(losses.unwrap()[0].ends_with("--no-header"));
+    let written = write_to(&mut Vec::new(), Format::EdgeList, original.names(), original.graph());
+    assert!(written.unwrap().losses()[0].ends_with("--no-header"));
 }
 
 #[test]
 fn any_edges_can_be_written() {
     let (names, mut bytes) = (Names::from_texts(["x", "y", "z"]).unwrap(), Vec::new());
     let mut forest = |edge: Edge<f32>| {
-        write_edges(&mut bytes, Format::GraphMl, &names, Direction::Undirected, [edge])
+        write_edges_to(&mut bytes, Format::GraphMl, &names, Direction::Undirected, [edge])
     };
     assert!(forest((0, 3, 1.0).into()).is_err() && forest((0, 1, f32::NAN).into()).is_err());
-    assert_eq!(forest((2, 0, 0.5).into()).unwrap(), [""; 0]);
+    assert_eq!(forest((2, 0, 0.5).into()).unwrap().losses(), [""; 0]);
     text(bytes).is("undirected x y z | x z 0.5");
+}
+
+#[test]
+fn texts_that_are_the_numbers_of_a_format_are_not_lost() {
+    let losses = |texts: [&str; 2]| {
+        let (names, edges) = (Names::from_texts(texts).unwrap(), [Edge::from((0, 1, 5u32))]);
+        let written =
+            write_edges_to(Vec::new(), Format::Dimacs, &names, Direction::Directed, edges);
+        written.unwrap().losses().len()
+    };
+    assert_eq!([["1", "2"], ["2", "1"], ["1", "02"], ["1", "3"]].map(losses), [0, 1, 1, 1]);
+}
+
+#[test]
+fn names_are_distinct_and_do_not_wrap() {
+    assert!(Names::from_texts(["a", "b", "b"]).unwrap_err().to_string().contains("`b`"));
+    assert_eq!(Names::consecutive(i64::MAX, 1).unwrap().name(0).to_string(), i64::MAX.to_string());
+    assert!(Names::consecutive(i64::MAX, 2).is_err());
+}
+
+#[test]
+fn choices_parse_from_how_they_print() {
+    for &compression in Compression::ALL {
+        assert_eq!(compression.to_string().parse::<Compression>().unwrap(), compression);
+    }
+    assert!("zip".parse::<Compression>().unwrap_err().to_string().contains("is none of gzip, xz"));
+    for weights in
+        [Weights::Usual, Weights::None, Weights::Integers(-1, 9), Weights::Floats(1.0, 1e20)]
+    {
+        assert_eq!(weights.to_string().parse::<Weights>().unwrap(), weights);
+    }
 }

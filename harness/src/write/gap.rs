@@ -21,7 +21,7 @@ pub(super) fn gap(writer: &mut Writer<'_>) -> Result<()> {
     let copy;
     let mut graph = writer.graph;
     if graph.unweighted().backward().is_none() {
-        copy = graph.redirected(Direction::Directed)?;
+        copy = crate::build::redirected(graph, Direction::Directed)?;
         graph = &copy;
     }
     let fits = |weight| matches!(weight, Number::Signed(value) if i32::try_from(value).is_ok());

@@ -15,26 +15,49 @@ use crate::error::counted;
 use crate::number::Number;
 use crate::{AnyGraph, Error, Format, Name, Names, Result};
 
-/// Writes `graph` to `out`, which needs no buffer. Gives a sentence for each thing that `format`
-/// could not hold, such as direction, names, parallel edges or isolated vertices.
+/// How writing a graph went.
+#[derive(Clone, Debug)]
+#[must_use = "the format may have lost part of the graph"]
+pub struct Written {
+    losses: Vec<String>,
+}
+
+impl Written {
+    /// A sentence for each thing that the format could not hold, such as direction, names, parallel
+    /// edges or isolated vertices. Show these to the user.
+    pub fn losses(&self) -> &[String] {
+        &self.losses
+    }
+}
+
+/// Writes `graph` to `out`, which needs no buffer.
 ///
 /// ```
 /// use edgework_exec::executor::Serial;
-/// use edgework_harness::{Format, ReadOptions, read_from, write};
+/// use edgework_harness::{Format, ReadOptions, read_from, write_to};
 ///
 /// let file = read_from(&b"a b 5\n"[..], &ReadOptions::new(), &Serial)?;
 /// let mut text = Vec::new();
-/// let losses = write(&mut text, Format::Dimacs, file.graph(), file.names())?;
+/// let written = write_to(&mut text, Format::Dimacs, file.names(), file.graph())?;
 /// assert_eq!(text, b"p sp 2 1\na 1 2 5\n");
-/// assert!(losses[0].contains("names"));
+/// assert!(written.losses()[0].contains("names"));
 /// # Ok::<(), edgework_harness::Error>(())
 /// ```
-pub fn write(
-    out: &mut dyn Write,
+///
+/// # Errors
+/// If `out` fails, if there is not one name for each vertex, or if the format cannot hold a weight
+/// or would give two vertices one name. Part of the graph may have been written by then.
+pub fn write_to(
+    mut out: impl Write,
     format: Format,
-    graph: &AnyGraph,
     names: &Names,
-) -> Result<Vec<String>> {
+    graph: &AnyGraph,
+) -> Result<Written> {
+    write(&mut out, format, names, graph)
+}
+
+/// Not generic, so that it is compiled once.
+fn write(out: &mut dyn Write, format: Format, names: &Names, graph: &AnyGraph) -> Result<Written> {
     if names.count() != graph.vertex_count() {
         let (names, vertices) = (names.count(), graph.vertex_count());
         return Err(Error::request(format!("there are {names} names for {vertices} vertices")));
@@ -57,17 +80,31 @@ pub fn write(
     }?;
     writer.out.write_all(writer.text.as_bytes())?;
     writer.out.flush()?;
-    Ok(writer.losses)
+    Ok(Written { losses: writer.losses })
 }
 
-/// [`write()`] for any edges among the vertices of `names`, such as those of a spanning forest.
-pub fn write_edges<W: Weight>(
-    out: &mut dyn Write,
+/// [`write_to`] for any edges among the vertices of `names`, such as those of a spanning forest.
+///
+/// ```
+/// use edgework_exec::{Direction, Edge};
+/// use edgework_harness::{Format, Names, write_edges_to};
+///
+/// let (names, mut text) = (Names::consecutive(1, 2)?, Vec::new());
+/// let edges = [Edge::from((0, 1, 5u32))];
+/// let written = write_edges_to(&mut text, Format::Dimacs, &names, Direction::Directed, edges)?;
+/// assert!(text == b"p sp 2 1\na 1 2 5\n" && written.losses().is_empty());
+/// # Ok::<(), edgework_harness::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`write_to`], and if an edge has an end without a name, or a weight that is NaN or infinite.
+pub fn write_edges_to<W: Weight>(
+    out: impl Write,
     format: Format,
     names: &Names,
     direction: Direction,
     edges: impl IntoIterator<Item = Edge<W>>,
-) -> Result<Vec<String>> {
+) -> Result<Written> {
     let count = names.count();
     let mut draft = Draft::unlimited(count)?;
     draft.weighted = !W::UNIT;
@@ -77,7 +114,7 @@ pub fn write_edges<W: Weight>(
         draft.edge(source, target, Number::of(weight))?;
     }
     let file = draft.finish(Some(direction), Team::new(&edgework_exec::executor::Serial))?;
-    write(out, format, file.graph(), names)
+    write_to(out, format, names, file.graph())
 }
 
 struct Writer<'a> {
@@ -177,7 +214,7 @@ impl Writer<'_> {
         if changed == 0 {
             return Ok(());
         }
-        if Names::from_texts(self.names.iter().map(change)).is_none() {
+        if Names::from_texts(self.names.iter().map(change)).is_err() {
             let format = self.format;
             return Err(Error::request(format!(
                 "the {format} format holds no {what}, so two vertices would get one name"

@@ -69,7 +69,7 @@ pub(super) fn metis(writer: &mut Writer<'_>) -> Result<()> {
     let mut graph = writer.graph;
     if writer.is_directed() {
         writer.lose("direction", "every edge now leads both ways");
-        both_ways = graph.redirected(edgework_exec::Direction::Undirected)?;
+        both_ways = crate::build::redirected(graph, edgework_exec::Direction::Undirected)?;
         graph = &both_ways;
     }
     let mut row = Vec::new();

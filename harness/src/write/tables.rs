@@ -1,8 +1,9 @@
 //! Edge lists, CSV and TSV.
 
 use super::{Writer, push_integer, push_weight};
+use crate::escape::Escape;
 use crate::escape::push_cell;
-use crate::{Escape, Format, Name, ReadOptions, Result, read_from};
+use crate::{Format, Name, ReadOptions, Result, read_from};
 use edgework_exec::executor::Serial;
 
 /// No comment heads the list, since many programs take none.

@@ -46,7 +46,8 @@ fn every_listed_algorithm_runs_under_its_own_name_on_some_executor() {
     let listed = folder.ending(0, "algos").0;
     let executors = ["pool", "spin", "mutex", "spawn", "rayon", "serial", "serial --tasks 3"];
     assert!(listed.lines().count() > 60);
-    for (line, executor) in listed.lines().skip(1).zip(executors.iter().cycle()) {
+    let lines = listed.lines().skip(1).filter(|line| !line.ends_with("\tonly"));
+    for (line, executor) in lines.zip(executors.iter().cycle()) {
         let [problem, algo, ..] = line.split('\t').collect::<Vec<_>>()[..] else { panic!() };
         let target = if algo == "bidirectional" { " --target 3" } else { "" };
         let command = format!("{problem} g --algo {algo} --executor {executor} -t 3{target}");

@@ -54,7 +54,7 @@ fn a_matrix_is_a_numpy_file() {
 #[test]
 fn a_forest_can_be_a_graph_file() {
     let folder = Folder::with("a b 7, b c 2, a c 12, d d 1");
-    for file in ["f.graphml", "f.gr", "f.gml.gz", "f.json --to json"] {
+    for file in ["f.graphml", "f.gr", "f.gml.gz", "f.json --output-format json"] {
         folder.ending(0, &format!("mst g -o {file}"));
         let again = folder.summary(&format!("mst {}", file.split(' ').next().unwrap()));
         assert_eq!(again["result"], json!({"edges": 2, "weight": 9}), "{file}");

@@ -67,3 +67,42 @@ fn a_square_table_that_will_not_fit_is_refused_with_its_size() {
     let closure = folder.summary("closure path.el --undirected --max-memory 8M");
     assert_eq!(closure["result"]["pairs"], 1 << 28);
 }
+
+#[test]
+fn what_only_a_file_can_use_is_refused_without_one() {
+    let folder = Folder::with("a b 1");
+    for flag in [
+        "--format csv",
+        "--columns 1,2",
+        "--weight w",
+        "--header",
+        "--no-header",
+        "--decimal comma",
+        "--encoding utf-8",
+        "--max-nesting 9",
+        "--max-line 1K",
+        "--max-unpacked 1K",
+    ] {
+        let name = flag.split(' ').next().unwrap();
+        for command in ["bfs -n 9", "info -n 9", "scale bfs --gen path", "gen path"] {
+            refuses(&folder, 2, &[(&format!("{command} {flag}"), name)]);
+        }
+    }
+}
+
+#[test]
+fn generating_and_loading_have_the_same_rules_in_every_command() {
+    let folder = Folder::with("a b 1");
+    for command in ["bfs", "info", "convert --output-format csv", "gen random", "scale bfs"] {
+        let with = |flags| format!("{command} {flags}");
+        refuses(
+            &folder,
+            2,
+            &[(&with("-n 0 -e 5"), "needs a vertex"), (&with("-n 9 -t 4097"), "4096")],
+        );
+        refuses(&folder, 1, &[(&with("-n 9 --max-vertices 8"), "--max-vertices")]);
+    }
+    refuses(&folder, 2, &[("gen path --weight-range 1..2 --unweighted", "--unweighted")]);
+    let made = folder.table("gen path -n 2 --directed --weight-range 7..7 --output-format dimacs");
+    assert_eq!(made, "p sp 2 1 a 1 2 7");
+}

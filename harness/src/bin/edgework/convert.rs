@@ -6,17 +6,18 @@ use clap::Args;
 use edgework_harness::Format;
 
 use crate::failure::Outcome;
-use crate::input::{Input, LoaderFlags};
+use crate::flags::LoaderFlags;
+use crate::input::Input;
 use crate::output::{Output, graph_format};
 
 #[derive(Args)]
 pub struct Convert {
     /// The file to write, whole or not at all; its extension gives the format and any compression
-    #[arg(short, long, value_name = "OUT", required_unless_present = "to")]
+    #[arg(short, long, value_name = "OUT", required_unless_present = "output_format")]
     output: Option<PathBuf>,
     /// The format to write, whatever the extension
     #[arg(long, value_name = "F")]
-    to: Option<Format>,
+    output_format: Option<Format>,
     #[command(flatten)]
     loader: LoaderFlags,
     #[command(flatten)]
@@ -25,7 +26,7 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self) -> Outcome {
-        let format = graph_format(self.to, self.output.as_deref())?;
+        let format = graph_format(self.output_format, self.output.as_deref())?;
         let output = Output::open(self.output.as_deref())?;
         let file = self.input.load(&self.loader.pool()?)?.file;
         output.write_graph(format, file.graph(), file.names())

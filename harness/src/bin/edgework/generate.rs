@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use edgework_harness::{ErrorKind, Format, Generator, Kind, Weights};
+use edgework_harness::{Format, Generator, Kind, Weights};
 
-use crate::failure::{Failure, Outcome};
-use crate::input::{DirectionFlags, LimitFlags, LoaderFlags};
+use crate::failure::Outcome;
+use crate::flags::{GraphFlags, LoaderFlags};
 use crate::output::{Output, graph_format};
 
 #[derive(Args)]
@@ -21,27 +21,19 @@ pub struct Gen {
     /// The number of edges to draw [default: 10 N for random, 16 N for kron and negative]
     #[arg(short, long, value_name = "M")]
     edges: Option<u64>,
-    /// The random seed
-    #[arg(long, value_name = "S", default_value_t = 1)]
-    seed: u64,
     /// Even weights in a range: integers as 1..255, floats as 0.0..1.0
-    #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
-    weights: Option<Weights>,
-    /// No weights
-    #[arg(long, conflicts_with = "weights")]
-    unweighted: bool,
+    #[arg(long, value_name = "RANGE", allow_hyphen_values = true, conflicts_with = "unweighted")]
+    weight_range: Option<Weights>,
     #[command(flatten)]
-    direction: DirectionFlags,
+    graph: GraphFlags,
     /// The file to write, whole or not at all [default: an edge list on standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// The format to write, whatever the extension
-    #[arg(long, alias = "format", value_name = "F")]
-    to: Option<Format>,
+    #[arg(long, value_name = "F")]
+    output_format: Option<Format>,
     #[command(flatten)]
     loader: LoaderFlags,
-    #[command(flatten)]
-    limits: LimitFlags,
 }
 
 pub fn kind_parser() -> impl TypedValueParser<Value = Kind> {
@@ -50,18 +42,12 @@ pub fn kind_parser() -> impl TypedValueParser<Value = Kind> {
 
 impl Gen {
     pub fn run(self) -> Outcome {
-        let format = graph_format(self.to, self.output.as_deref())?;
+        let format = graph_format(self.output_format, self.output.as_deref())?;
         let output = Output::open(self.output.as_deref())?;
-        let generator = Generator::new(self.kind, self.vertices)
+        let shape = Generator::new(self.kind, self.vertices)
             .edges(self.edges)
-            .seed(self.seed)
-            .weights(if self.unweighted { Weights::None } else { self.weights.unwrap_or_default() })
-            .direction(self.direction.get())
-            .limits(self.limits.get());
-        match edgework_harness::generate(&generator, &self.loader.pool()?) {
-            Ok(made) => output.write_graph(format, made.graph(), made.names()),
-            Err(error) if error.kind() == ErrorKind::Request => Err(Failure::usage(error)),
-            Err(error) => Err(error.into()),
-        }
+            .weights(self.weight_range.unwrap_or_default());
+        let made = self.graph.generate(shape, &self.loader.pool()?)?;
+        output.write_graph(format, made.graph(), made.names())
     }
 }

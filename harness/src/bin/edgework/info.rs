@@ -7,7 +7,8 @@ use edgework_exec::Direction;
 use edgework_harness::{Compression, Format, GraphFile};
 
 use crate::failure::{Outcome, say};
-use crate::input::{Input, Loaded, LoaderFlags};
+use crate::flags::LoaderFlags;
+use crate::input::{Input, Loaded};
 use crate::output::Output;
 use crate::summary::{Summary, json_string};
 
@@ -42,7 +43,7 @@ impl Info {
         let graph = file.graph();
         let direction =
             if graph.direction() == Direction::Directed { "directed" } else { "undirected" };
-        let reason = match self.input.reading.direction.get() {
+        let reason = match self.input.graph.direction() {
             Some(_) => "as asked",
             None if file.states_direction() => "as the file says",
             None => "by default",

@@ -4,6 +4,7 @@ mod algos;
 mod convert;
 mod engine;
 mod failure;
+mod flags;
 mod generate;
 mod info;
 mod input;

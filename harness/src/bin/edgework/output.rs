@@ -73,8 +73,9 @@ impl Output {
 
     /// Writes a graph, and says what the format lost of it.
     pub fn write_graph(self, format: Format, graph: &AnyGraph, names: &Names) -> Outcome {
-        let losses = self.write(|out| Ok(edgework_harness::write(out, format, graph, names)?))?;
-        losses.iter().for_each(note);
+        let written =
+            self.write(|out| Ok(edgework_harness::write_to(out, format, names, graph)?))?;
+        written.losses().iter().for_each(note);
         Ok(())
     }
 }
@@ -87,7 +88,7 @@ pub fn graph_format(asked: Option<Format>, path: Option<&Path>) -> Outcome<Forma
             if path.extension().is_some() && Compression::of_path(path).is_none() =>
         {
             Err(Failure::usage(format!(
-                "the extension of {} is no graph format; --to names one",
+                "the extension of {} is no graph format; --output-format names one",
                 path.display()
             )))
         }

@@ -65,7 +65,7 @@ impl Problem {
             "source" => matches!(self, Bfs | Dfs | Sssp | Apsp),
             "target" => matches!(self, Bfs | Sssp),
             "limit" => matches!(self, Bfs | Sssp | Apsp),
-            "to" => self == Mst,
+            "output_format" => self == Mst,
             _ => true,
         }
     }

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use edgework_exec::Direction;
-use edgework_harness::{Escape, Name};
+use edgework_harness::Name;
+use edgework_harness::internal::Escape;
 
 use crate::input::Loaded;
 

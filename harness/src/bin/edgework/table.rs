@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::path::Path;
 
 use edgework_exec::{Distance, NO_VERTEX, Vertex};
-use edgework_harness::internal::Number;
-use edgework_harness::{Compression, Escape, Format, Names};
+use edgework_harness::internal::{Escape, Number, extension};
+use edgework_harness::{Format, Names};
 
 /// What an answer is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,8 +20,7 @@ impl Form {
     /// What the extension asks for, looking past that of an archive. The default is TSV.
     pub fn of_path(path: Option<&Path>) -> Form {
         let path = path.unwrap_or(Path::new(""));
-        let inner = Compression::of_path(path).and(path.file_stem()).map_or(path, Path::new);
-        let has = |wanted| inner.extension().is_some_and(|it| it.eq_ignore_ascii_case(wanted));
+        let has = |wanted| extension(path).is_some_and(|found| found == wanted);
         match Format::of_path(path) {
             None if has("npy") => Form::Npy,
             Some(Format::Csv) => Form::Table(Escape::Csv),

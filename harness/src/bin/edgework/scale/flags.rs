@@ -28,7 +28,7 @@ pub struct Scale {
     subject: Option<Subject>,
     /// Run a classic comparison, in about a minute; without a name, list them
     #[arg(long, value_name = "NAME", value_parser = study_names(), conflicts_with_all = [
-        "subject", "graph", "edges", "kind", "edges_per_vertex", "weights", "algo", "executor",
+        "subject", "graph", "edges", "kind", "edges_per_vertex", "weight_range", "algo", "executor",
         "tasks", "source", "target", "limit", "dense",
     ])]
     study: Option<Option<String>>,
@@ -45,7 +45,7 @@ pub struct Scale {
     /// Their weights: integers as 1..255, floats as 0.0..1.0
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["file", "input", "unweighted"])]
-    weights: Option<Weights>,
+    weight_range: Option<Weights>,
     /// Algorithms, or `all` [default: auto; all for union-find]
     #[arg(long, value_name = "NAME,..", value_delimiter = ',')]
     algo: Vec<String>,
@@ -95,6 +95,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 impl Scale {
     /// `None` if only the names of the studies are wanted.
     pub fn plan(&self, machine: &Machine) -> Outcome<Option<Plan>> {
+        if self.input.path().is_none() {
+            self.input.reading.refuse()?;
+        }
         let threads = sorted(&or(&self.threads, &machine.thread_counts()));
         let tasks = or(&self.tasks.iter().copied().map(Some).collect::<Vec<_>>(), &[None]);
         let grid = Grid { executors: &[], threads: &threads, tasks: &tasks, pin: self.pin };
@@ -173,7 +176,7 @@ impl Scale {
             || matches!(kind, Kind::Complete | Kind::HeapAdversary | Kind::SpfaAdversary)
             || self.question.dense;
         let family = Family::new(kind, &or(&sizes, &[if is_square { 1000 } else { 100_000 }]));
-        let weights = self.weights.unwrap_or_default();
+        let weights = self.weight_range.unwrap_or_default();
         Ok(Graphs::Generated(Family { edges_per_vertex: self.edges_per_vertex, weights, ..family }))
     }
 }

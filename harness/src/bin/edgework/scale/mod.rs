@@ -18,7 +18,8 @@ use std::path::Path;
 
 use edgework_exec::Direction;
 use edgework_exec::executor::{Pool, Threads};
-use edgework_harness::{ErrorKind, Escape, Generator, GraphFile, Weights, generate};
+use edgework_harness::internal::Escape;
+use edgework_harness::{Generator, GraphFile};
 pub use flags::Scale;
 use machine::Machine;
 use measure::Bench;
@@ -95,7 +96,7 @@ impl Scale {
 
     /// The threads that load a graph end before anything is timed.
     fn load(&self, graphs: &Graphs, step: usize) -> Outcome<Option<GraphFile>> {
-        let (input, reading) = (&self.input, &self.input.reading);
+        let input = &self.input;
         let pool = Pool::with(Threads::available()).map_err(Failure::new)?;
         let family = match graphs {
             Graphs::None => return Ok(None),
@@ -105,20 +106,15 @@ impl Scale {
         let vertices = family.sizes[step];
         let edges = family.edges_per_vertex.map(|each| each.saturating_mul(vertices.into()));
         let direction = family.is_undirected.then_some(Direction::Undirected);
-        let generator = Generator::new(family.kind, vertices)
+        let shape = Generator::new(family.kind, vertices)
             .edges(edges.or(input.edges))
-            .seed(input.seed)
-            .weights(if reading.unweighted { Weights::None } else { family.weights })
-            .direction(reading.direction.get().or(direction))
-            .limits(reading.limits.get());
-        generate(&generator, &pool).map(Some).map_err(|error| match error.kind() {
-            ErrorKind::Request => Failure::usage(error),
-            _ => error.into(),
-        })
+            .weights(family.weights)
+            .direction(direction);
+        input.graph.generate(shape, &pool).map(Some)
     }
 
     fn solver<'a>(&self, sweep: &Sweep, file: Option<&'a GraphFile>) -> Outcome<Solver<'a>> {
-        let (seed, memory) = (self.input.seed, self.input.reading.limits.max_memory);
+        let (seed, memory) = (self.input.graph.seed, self.input.graph.max_memory);
         match (sweep.subject, file) {
             (Subject::Problem(problem), Some(file)) => {
                 let question = sweep.question.ask(problem, file.names(), seed, memory)?;

@@ -1,6 +1,7 @@
 //! `report.html`: one page that needs no script and no other file.
 
-use edgework_harness::{Escape, Name};
+use edgework_harness::Name;
+use edgework_harness::internal::Escape;
 
 use super::figures::{Figure, Figures};
 use super::machine::Machine;

@@ -1,6 +1,7 @@
 //! The results as rows: in full for programs, and in brief for people.
 
-use edgework_harness::{Escape, Name};
+use edgework_harness::Name;
+use edgework_harness::internal::Escape;
 
 use super::machine::Machine;
 use super::plan::Subject;

@@ -1,19 +1,20 @@
 //! The ten solving commands, which differ only in their problem.
 
+mod hiding_bar;
 #[cfg(feature = "mpi")]
 pub mod mpi;
+mod subcommands;
 
-use std::io::{self, IsTerminal, Write, stdout};
+use std::io::{IsTerminal, Write, stdout};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use clap::builder::{PossibleValue, PossibleValuesParser};
-use clap::error::ErrorKind;
-use clap::{ArgMatches, Args, Command, FromArgMatches, Subcommand, ValueEnum};
+use clap::Args;
 use edgework_exec::executor::Threads;
 use edgework_harness::Format;
 
+use self::hiding_bar::HidingBar;
 use crate::engine::{Engine, ExecutorKind, Setup, task_count, thread_count};
 use crate::failure::{Failure, Outcome, note, say};
 use crate::input::{Input, Loaded};
@@ -56,7 +57,7 @@ struct Flags {
     output: Option<PathBuf>,
     /// Write the forest in this graph format, whatever the extension
     #[arg(long, value_name = "F")]
-    to: Option<Format>,
+    output_format: Option<Format>,
     /// No timing line and no progress
     #[arg(short, long)]
     quiet: bool,
@@ -99,7 +100,7 @@ impl Solve {
     }
 
     fn form(&self) -> Outcome<Form> {
-        let asked = self.flags.to.map(Form::Graph);
+        let asked = self.flags.output_format.map(Form::Graph);
         let form = asked.unwrap_or_else(|| Form::of_path(self.flags.output.as_deref()));
         let flaw = match form {
             Form::Table(_) => return Ok(form),
@@ -125,8 +126,8 @@ impl Solve {
         engine.unpinned.iter().for_each(|reason| note(format_args!("{reason}; going on unpinned")));
         let mut loaded = input.load(engine.executor)?;
         let (graph, names) = (loaded.file.graph(), loaded.file.names());
-        let memory = input.reading.limits.max_memory;
-        let question = flags.question.ask(self.problem, names, input.seed, memory)?;
+        let memory = input.graph.max_memory;
+        let question = flags.question.ask(self.problem, names, input.graph.seed, memory)?;
         let start = Instant::now();
         let solver = prepare(graph, names, question)?;
         loaded.seconds += start.elapsed().as_secs_f64();
@@ -194,65 +195,5 @@ impl Solve {
         let verified = if self.flags.verify { ", verified" } else { "" };
         let (load, best, algo) = (duration(loaded.seconds), duration(best), report.algo);
         format!("loaded in {load}; solved in {best} by {algo} on {place}{of}{verified}")
-    }
-}
-
-/// Takes the bar away before the answer comes to the same terminal.
-struct HidingBar<'a> {
-    out: &'a mut dyn Write,
-    watch: Option<&'a Watch>,
-}
-
-impl Write for HidingBar<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.watch.take().inspect(|watch| watch.hide());
-        self.out.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
-    }
-}
-
-fn command(problem: Problem) -> Command {
-    let algos = problem.algos().into_iter();
-    #[cfg(feature = "mpi")]
-    let algos = algos.chain(mpi::further_algos(problem));
-    let algos = algos.map(|it| PossibleValue::new(it.name).help(it.about));
-    let about = problem.to_possible_value().and_then(|value| value.get_help().cloned());
-    Flags::augment_args(Command::new(problem.name())).about(about.unwrap_or_default()).mut_args(
-        |option| match option.get_id().as_str() {
-            "algo" => option.value_parser(PossibleValuesParser::new(algos.clone())),
-            id if !problem.takes(id) => option.hide(true),
-            _ => option,
-        },
-    )
-}
-
-impl Subcommand for Solve {
-    fn augment_subcommands(program: Command) -> Command {
-        program.subcommands(Problem::value_variants().iter().copied().map(command))
-    }
-
-    fn augment_subcommands_for_update(program: Command) -> Command {
-        Self::augment_subcommands(program)
-    }
-
-    fn has_subcommand(name: &str) -> bool {
-        Problem::from_str(name, false).is_ok()
-    }
-}
-
-impl FromArgMatches for Solve {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let named = matches
-            .subcommand()
-            .and_then(|(name, matches)| Some((Problem::from_str(name, false).ok()?, matches)));
-        let (problem, matches) = named.ok_or(clap::Error::new(ErrorKind::InvalidSubcommand))?;
-        Ok(Solve { problem, flags: Flags::from_arg_matches(matches)? })
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|parsed| *self = parsed)
     }
 }

@@ -13,8 +13,8 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use edgework_exec::{Catalog, Error, Executor, Graph, Matrix, Weight};
-use edgework_harness::internal::Bytes;
-use edgework_harness::{AnyGraph, Escape, Names, with_graph};
+use edgework_harness::internal::{Bytes, Escape};
+use edgework_harness::{AnyGraph, Names, with_graph};
 pub use question::{Question, QuestionFlags};
 
 use crate::engine::Engine;

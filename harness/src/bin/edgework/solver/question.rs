@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use clap::Args;
 use edgework_exec::{Distance, Vertex};
-use edgework_harness::{Escape, Name, Names, available_memory};
+use edgework_harness::internal::{Escape, available_memory};
+use edgework_harness::{Name, Names};
 
 use crate::failure::{Failure, Outcome};
 use crate::problem::Problem;

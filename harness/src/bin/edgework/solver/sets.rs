@@ -3,7 +3,7 @@
 use edgework_exec::components::Components;
 use edgework_exec::{Direction, Graph, color, components, mis, mst, scc};
 use edgework_harness::internal::Number;
-use edgework_harness::write_edges;
+use edgework_harness::write_edges_to;
 
 use super::{Asked, Report, Run};
 use crate::failure::{Outcome, note};
@@ -17,8 +17,8 @@ pub fn mst(graph: &(impl Graph + Sync), asked: &Asked<'_>, mut run: Run<'_>) -> 
     let edges = forest.edges();
     if let Some((Form::Graph(format), out)) = &mut run.out {
         let listed = edges.iter().copied();
-        let losses = write_edges(out, *format, asked.names, Direction::Undirected, listed)?;
-        run.watch.aside(|| losses.iter().for_each(note));
+        let written = write_edges_to(out, *format, asked.names, Direction::Undirected, listed)?;
+        run.watch.aside(|| written.losses().iter().for_each(note));
     }
     asked.write(run, &["source", "target", "weight"], |table| {
         edges.iter().try_for_each(|edge| {

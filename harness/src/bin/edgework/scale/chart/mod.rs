@@ -3,7 +3,8 @@
 mod axis;
 
 pub use axis::Axis;
-use edgework_harness::{Escape, Name};
+use edgework_harness::Name;
+use edgework_harness::internal::Escape;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};

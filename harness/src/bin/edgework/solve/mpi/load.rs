@@ -4,8 +4,8 @@ use std::path::Path;
 
 use edgework_exec::Executor;
 use edgework_exec::mpi::Ranks;
-use edgework_harness::internal::{Share, Spread, read_share};
-use edgework_harness::{ErrorKind, available_memory};
+use edgework_harness::ErrorKind;
+use edgework_harness::internal::{Share, Spread, available_memory, read_share};
 
 use crate::failure::{Failure, Outcome, note};
 use crate::input::Input;
@@ -15,7 +15,7 @@ pub fn load<'r>(ranks: &'r Ranks, input: &Input, executor: &dyn Executor) -> Out
     if let Some(path) = input.path().filter(|&path| path != Path::new("-"))
         && let Some(share) = own_share(ranks, path, input, executor)?
     {
-        let spread = Spread::from_shares(ranks, share, &input.reading.options(), executor);
+        let spread = Spread::from_shares(ranks, share, &input.options(), executor);
         let named = |error: edgework_harness::Error| error.in_file(path).into();
         let spread = agree(ranks, spread.map_err(|own| own.map_or(Failure::silent(1), named)))?;
         spread.notes.iter().filter(|_| ranks.rank() == 0).for_each(note);
@@ -32,11 +32,11 @@ fn own_share(
     input: &Input,
     executor: &dyn Executor,
 ) -> Outcome<Option<Share>> {
-    let share = read_share(path, ranks.rank(), ranks.count(), &input.reading.options(), executor);
+    let share = read_share(path, ranks.rank(), ranks.count(), &input.options(), executor);
     let size = path.metadata().map_or(0, |found| found.len());
     // A cut inside a quoted line break, or a late byte that is not UTF-8, spoils only a share.
     let is_malformed = share.as_ref().is_err_and(|error| error.kind() == ErrorKind::Malformed);
-    let memory = input.reading.limits.max_memory.or_else(available_memory).unwrap_or(0);
+    let memory = input.graph.max_memory.or_else(available_memory).unwrap_or(0);
     let fits = ranks.any(ranks.rank() == 0 && size <= memory / 4);
     let is_whole = ranks.any(ranks.rank() == 0 && matches!(share, Ok(None)));
     if is_whole || (ranks.any(is_malformed) && fits) {

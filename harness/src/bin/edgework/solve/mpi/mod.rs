@@ -22,7 +22,7 @@ use crate::table::{Form, duration};
 use crate::watch::Watch;
 
 /// The algorithms of a problem that run over MPI.
-fn algos(problem: Problem) -> Vec<Algo> {
+pub fn algos(problem: Problem) -> Vec<Algo> {
     match problem {
         Problem::Bfs => listed::<kernels::bfs::Algorithm>(),
         Problem::Sssp => listed::<kernels::sssp::Algorithm>(),
@@ -108,9 +108,9 @@ impl Solve {
         let start = Instant::now();
         let spread = load::load(ranks, input, engine.executor)?;
         let load_seconds = start.elapsed().as_secs_f64();
-        let memory = input.reading.limits.max_memory;
+        let memory = input.graph.max_memory;
         let solver =
-            Solver::new(ranks, &spread, &flags.question, self.problem, input.seed, memory)?;
+            Solver::new(ranks, &spread, &flags.question, self.problem, input.graph.seed, memory)?;
 
         let (solved, seconds) = write_on_rank_0(ranks, output, |out| {
             let (mut solved, seconds) = self.repeat_together(&solver, engine, form, out)?;

@@ -9,7 +9,7 @@ use edgework_exec::mpi::{self, DistributedGraph};
 use edgework_exec::mst::{self, Forest};
 use edgework_exec::{Direction, Edge, Weight};
 use edgework_harness::internal::Number;
-use edgework_harness::write_edges;
+use edgework_harness::write_edges_to;
 
 use super::{Solver, Visit, collect};
 use crate::failure::{Outcome, note};
@@ -32,7 +32,8 @@ impl Solver<'_> {
             let edges = collect(stream).map_err(|error| self.failure(error))?;
             if self.ranks.rank() == 0 {
                 let (names, listed) = (self.asked.names, edges.iter().copied());
-                write_edges(out, format, names, Direction::Undirected, listed)?
+                write_edges_to(out, format, names, Direction::Undirected, listed)?
+                    .losses()
                     .iter()
                     .for_each(note);
             }

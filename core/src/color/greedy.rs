@@ -31,10 +31,8 @@ fn paint(around: Neighbourhoods<'_>, pace: Pace<'_>) -> Result<Coloring> {
         colors[vertex as usize] = palette.lowest_free(around.degree(vertex), nearby);
         ticker.tick()
     };
-    for vertices in classes.concat().chunks(4096) {
-        let mut outcome = Ok(());
-        around.forward.for_each_prefetched(vertices, |vertex| outcome = outcome.and(color(vertex)));
-        outcome?;
+    for burst in around.forward.bursts(&classes.concat()) {
+        burst.iter().try_for_each(|&vertex| color(vertex))?;
     }
     (0..around.vertex_count()).filter(|&v| around.degree(v) <= LOW_DEGREE).try_for_each(color)?;
     Ok(Coloring::new(colors))

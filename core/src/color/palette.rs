@@ -8,15 +8,20 @@ pub const UNCOLORED: u32 = u32::MAX;
 pub struct Palette {
     seen: Vec<u32>,
     taken: Vec<bool>,
+    /// The last answer that the long way gave.
+    last_for_hub: usize,
 }
 
 impl Palette {
     /// The lowest colour that is not among `colors`, of which there are at most `degree`.
     #[inline]
-    pub fn lowest_free(&mut self, degree: usize, colors: impl Iterator<Item = u32>) -> u32 {
-        // The answer is at most the degree, so all higher colours can share one slot.
-        if degree < 63 {
-            return colors.fold(0_u64, |taken, color| taken | 1 << color.min(63)).trailing_ones();
+    pub fn lowest_free(&mut self, degree: usize, colors: impl Iterator<Item = u32> + Clone) -> u32 {
+        // While the answer is low, all higher colours can share one slot. It is at most the degree.
+        if degree < 63 || self.last_for_hub < 48 {
+            let taken = colors.clone().fold(0_u64, |taken, color| taken | 1 << color.min(63));
+            if let free @ ..63 = taken.trailing_ones() {
+                return free;
+            }
         }
         // The colours are read first, so that no store waits for a cache miss to learn its address.
         self.seen.clear();
@@ -28,7 +33,10 @@ impl Palette {
             let taken = &mut self.taken[..];
             self.seen.iter().for_each(|&color| taken[(color as usize).min(bound)] = true);
             match taken[..bound].iter().position(|&taken| !taken) {
-                Some(free) => return free as u32,
+                Some(free) => {
+                    self.last_for_hub = free;
+                    return free as u32;
+                }
                 None => bound *= 8,
             }
         }

@@ -72,7 +72,7 @@ impl<'a> Neighbourhoods<'a> {
 
     /// The other end of each edge at `vertex`.
     #[inline]
-    pub fn neighbours(self, vertex: Vertex) -> impl Iterator<Item = Vertex> + use<'a> {
+    pub fn neighbours(self, vertex: Vertex) -> impl Iterator<Item = Vertex> + Clone + use<'a> {
         let incoming = self.backward.map_or(&[][..], |rows| rows.neighbours(vertex));
         self.forward.neighbours(vertex).iter().chain(incoming).copied()
     }

@@ -6,7 +6,7 @@ use core::array::from_fn;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use crate::internal::{Buffer, mask_of, prefetch, prefetch_far};
+use crate::internal::{Buffer, mask_of, prefetch, prefetch_far, stays_cached};
 use crate::{Edge, Error, Result, Vertex, Weight};
 
 /// Targets that are read together.
@@ -231,26 +231,43 @@ impl<'a, W: Weight> Adjacency<'a, W> {
         }
     }
 
-    /// Visits scattered vertices of high degree, with their offsets and targets loaded ahead.
+    /// Scattered `vertices` in bursts, each of which comes with its rows on their way from memory.
+    ///
+    /// Prefetches overlap far better in a loop of their own than one by one between other work.
     #[inline(always)]
-    pub fn for_each_prefetched(self, vertices: &[Vertex], mut visit: impl FnMut(Vertex)) {
-        const AHEAD: usize = 12;
-        let at = |index: usize, behind: usize| vertices.get(index.wrapping_sub(behind)).copied();
-        for index in 0..vertices.len() + 2 * AHEAD {
-            at(index, 0).into_iter().for_each(|later| self.prefetch_span(later));
-            at(index, AHEAD).into_iter().for_each(|soon| self.prefetch_targets(soon));
-            if let Some(vertex) = at(index, 2 * AHEAD) {
-                visit(vertex);
-            }
-        }
+    pub fn bursts(self, vertices: &[Vertex]) -> impl Iterator<Item = &[Vertex]> {
+        self.bursts_if(true, vertices)
     }
 
-    /// Starts to load the first lines of the targets of `vertex`. The hardware follows a longer row.
+    /// The same, but with no prefetch unless the vertices are scattered.
     #[inline(always)]
-    pub fn prefetch_targets(self, vertex: Vertex) {
+    pub fn bursts_if(
+        self,
+        are_scattered: bool,
+        vertices: &[Vertex],
+    ) -> impl Iterator<Item = &[Vertex]> {
+        const BURST: usize = 128;
+        let are_scattered = are_scattered && !stays_cached(self.targets);
+        let mut later = vertices.chunks(BURST).filter(move |_| are_scattered);
+        let mut prefetch_spans = move || {
+            later.next().unwrap_or_default().iter().for_each(|&vertex| self.prefetch_span(vertex));
+        };
+        prefetch_spans();
+        vertices.chunks(BURST).inspect(move |burst| {
+            if are_scattered {
+                burst.iter().for_each(|&vertex| self.prefetch_row(vertex));
+                prefetch_spans();
+            }
+        })
+    }
+
+    /// Starts to load the first lines of the row of `vertex`. The hardware follows a longer one.
+    #[inline(always)]
+    pub fn prefetch_row(self, vertex: Vertex) {
         let span = self.span(vertex);
-        for ahead in [0, 16, 32] {
-            prefetch_far(self.targets, (span.start + ahead).min(span.end));
+        for at in [0, 16, 32].map(|ahead| (span.start + ahead).min(span.end)) {
+            prefetch_far(self.targets, at);
+            prefetch_far(self.weights, at);
         }
     }
 

@@ -20,17 +20,23 @@ pub trait Word: Copy + PartialOrd + Send + Sync {
 
 /// What the atomic integers have in common.
 pub trait Cell: Send + Sync {
+    /// The integer.
     type Raw;
+    /// `new`.
     fn wrap(raw: Self::Raw) -> Self;
+    /// `into_inner`.
     fn unwrap(self) -> Self::Raw;
+    /// A relaxed load.
     fn read(&self) -> Self::Raw;
+    /// A relaxed store.
     fn write(&self, raw: Self::Raw);
+    /// A relaxed compare-and-swap.
     fn exchange(&self, expected: Self::Raw, raw: Self::Raw) -> Result<Self::Raw, Self::Raw>;
 }
 
-macro_rules! word {
-    ([$($generics:tt)*] $word:ty => $atomic:ident($raw:ty)) => {
-        impl<$($generics)*> Word for $word {
+macro_rules! cell {
+    ($atomic:ident($raw:ty) holds $([$($generics:tt)*] $word:ty),*) => {
+        $(impl<$($generics)*> Word for $word {
             type Cell = atomic::$atomic;
 
             #[inline(always)]
@@ -42,7 +48,7 @@ macro_rules! word {
             fn from_raw(raw: $raw) -> Self {
                 bytemuck::cast(raw)
             }
-        }
+        })*
 
         impl Cell for atomic::$atomic {
             type Raw = $raw;
@@ -74,10 +80,10 @@ macro_rules! word {
         }
     };
 }
-word!([] u8 => AtomicU8(u8));
-word!([] u32 => AtomicU32(u32));
+cell!(AtomicU8(u8) holds [] u8);
+cell!(AtomicU32(u32) holds [] u32, [] i32);
 #[cfg(target_has_atomic = "64")]
-word!([D: crate::Distance] D => AtomicU64(u64));
+cell!(AtomicU64(u64) holds [D: crate::Distance] D);
 
 impl<T: Word> Atom<T> {
     /// Wraps a value.

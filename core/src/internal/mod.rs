@@ -21,13 +21,13 @@ mod verdict;
 
 pub use arithmetic::{DistanceOps, WeightOps, extend};
 #[cfg(all(feature = "alloc", target_has_atomic = "32"))]
-pub use atom::{Atom, Word};
+pub use atom::{Atom, Cell, Word};
 pub use bits::{has_bit, ones, or_bits, set_bit, set_bits};
 pub use buffer::Buffer;
 pub use hash::{mix, priority};
 pub(crate) use heap::IndexedHeap;
 pub use pace::{Pace, Ticker};
-pub use prefetch::{prefetch, prefetch_far};
+pub use prefetch::{prefetch, prefetch_each, prefetch_far, stays_cached};
 #[cfg(feature = "alloc")]
 pub use select::list_by_masks;
 pub use select::{BLOCK, blocks, mask_of, select, select_in, select_span};

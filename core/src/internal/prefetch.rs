@@ -10,6 +10,20 @@ pub fn prefetch_far<T>(slice: &[T], index: usize) {
     hint::<T, true>(slice.as_ptr().wrapping_add(index));
 }
 
+/// Whether a slice is so small that prefetching it would only cost time.
+#[inline(always)]
+pub fn stays_cached<T>(slice: &[T]) -> bool {
+    size_of_val(slice) <= 512 << 10
+}
+
+/// [`prefetch_far`] for the element of each vertex.
+#[inline(always)]
+pub fn prefetch_each<T>(slice: &[T], vertices: &[crate::Vertex]) {
+    if !stays_cached(slice) {
+        vertices.iter().for_each(|&vertex| prefetch_far(slice, vertex as usize));
+    }
+}
+
 #[inline(always)]
 fn hint<T, const FAR: bool>(_address: *const T) {
     if size_of::<T>() == 0 {

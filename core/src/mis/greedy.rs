@@ -1,9 +1,7 @@
 //! The independent set that comes first in the order of ids.
 
 use super::IndependentSet;
-use crate::internal::{
-    BLOCK, Neighbourhoods, Pace, as_two_way_csr, mask_of, memory, ones, prefetch_far,
-};
+use crate::internal::{BLOCK, Neighbourhoods, Pace, as_two_way_csr, mask_of, memory, ones};
 use crate::{Graph, Result, Vertex};
 
 /// How far ahead the rows of vertices that still stand are prefetched.
@@ -23,9 +21,7 @@ fn take_in_order(around: Neighbourhoods<'_>, pace: Pace<'_>) -> Result<Independe
         ticker.tick()?;
         if let Some(later) = standing.get(first + AHEAD..).filter(|_| has_long_rows) {
             for bit in ones(mask_of(later.iter().copied())) {
-                let span = rows.span((first + AHEAD) as Vertex + bit);
-                prefetch_far(rows.targets, span.start);
-                prefetch_far(rows.targets, (span.start + 16).min(span.end));
+                rows.prefetch_row((first + AHEAD) as Vertex + bit);
             }
         }
         for vertex in

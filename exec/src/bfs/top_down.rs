@@ -3,11 +3,11 @@
 //! No vertex is claimed atomically. Tasks that race for one all store the same depth, and the
 //! worst outcome is that it stands in the next level more than once.
 
-use edgework_core::internal::Adjacency;
+use edgework_core::internal::{Adjacency, prefetch_each};
 
 use super::UNREACHED;
 use crate::Vertex;
-use crate::primitives::{Atom, Pile, prefetch_rows, select};
+use crate::primitives::{Atom, Pile, select};
 
 /// A row up to this long is copied in one move, whatever its length.
 const SHORT_ROW: usize = 4;
@@ -28,23 +28,24 @@ pub(super) fn expand(
 ) {
     let room = &mut neighbours.room(BATCH + SHORT_ROW)[..BATCH + SHORT_ROW];
     let mut copied = 0;
-    for (index, &vertex) in vertices.iter().enumerate() {
-        prefetch_rows(rows, vertices, index);
-        let span = rows.span(vertex);
-        let degree = span.end - span.start;
-        match rows.targets[span.start..].first_chunk::<SHORT_ROW>() {
-            Some(head) if degree <= SHORT_ROW => {
-                room[copied..copied + SHORT_ROW].copy_from_slice(head);
-                copied += degree;
+    for burst in rows.bursts(vertices) {
+        for &vertex in burst {
+            let span = rows.span(vertex);
+            let degree = span.end - span.start;
+            match rows.targets[span.start..].first_chunk::<SHORT_ROW>() {
+                Some(head) if degree <= SHORT_ROW => {
+                    room[copied..copied + SHORT_ROW].copy_from_slice(head);
+                    copied += degree;
+                }
+                _ if degree <= BATCH - copied => {
+                    room[copied..copied + degree].copy_from_slice(&rows.targets[span]);
+                    copied += degree;
+                }
+                _ => visit(&rows.targets[span], depths, depth, next),
             }
-            _ if degree <= BATCH - copied => {
-                room[copied..copied + degree].copy_from_slice(&rows.targets[span]);
-                copied += degree;
+            if copied >= BATCH / 2 {
+                visit(&room[..core::mem::take(&mut copied)], depths, depth, next);
             }
-            _ => visit(&rows.targets[span], depths, depth, next),
-        }
-        if copied >= BATCH / 2 {
-            visit(&room[..core::mem::take(&mut copied)], depths, depth, next);
         }
     }
     visit(&room[..copied], depths, depth, next);
@@ -53,6 +54,7 @@ pub(super) fn expand(
 #[inline(never)]
 fn visit(neighbours: &[Vertex], depths: &[Atom<u32>], depth: u32, next: &mut Pile<Vertex>) {
     let is_unreached = |vertex: Vertex| depths[vertex as usize].get() == UNREACHED;
+    prefetch_each(depths, neighbours);
     let (room, mut kept) = (next.room(neighbours.len()), 0);
     // Reading apart from writing leaves the lines of reached vertices shared between cores.
     select(neighbours, is_unreached, |at| {

@@ -16,8 +16,12 @@ pub use edgework_core::color::*;
 pub use jones_plassmann::jones_plassmann;
 
 use crate::catalog::catalog;
-use crate::split::is_for_one_thread;
-use crate::{Executor, Graph, Result};
+use crate::split::{cutoff, is_for_one_thread};
+use crate::{Csr, Executor, Graph, Result};
+
+/// Below both of these, a batch is too short to repay its phase.
+const FEW_VERTICES: u32 = cutoff(1 << 14) as u32;
+const FEW_ENTRIES: usize = 1 << 18;
 
 catalog! {
     /// Runs this algorithm, and names the one that ran. Only `JonesPlassmann` uses the seed.
@@ -39,7 +43,9 @@ fn pick(
     _: u64,
     executor: &dyn Executor,
 ) -> Result<(Coloring, Algorithm)> {
-    if is_for_one_thread(graph) {
+    let has_thin_batches =
+        |csr: &Csr<'_, _>| csr.vertex_count() < FEW_VERTICES && csr.targets().len() < FEW_ENTRIES;
+    if is_for_one_thread(graph) || graph.inside().csr.is_some_and(has_thin_batches) {
         Ok((greedy(graph)?, Algorithm::Greedy))
     } else {
         Ok((batched(graph, executor)?, Algorithm::Batched))

@@ -11,13 +11,14 @@ use edgework_core::internal::{Adjacency, Neighbourhoods, as_csr, list_by_masks, 
 
 use super::Components;
 use crate::primitives::{
-    LIGHT, LOOKAHEAD, PointerForest, Team, commonest, mask_of, prefetch_rows, select_in,
-    split_by_lengths,
+    LIGHT, LOOKAHEAD, PointerForest, Team, commonest, cutoff, mask_of, select_in, split_by_lengths,
 };
 use crate::{Executor, Graph, Result, Vertex};
 
 /// The second edges of this fraction of the vertices are linked first. In a small world that is enough.
 const TRIAL_FRACTION: u32 = 4;
+/// With a lower mean degree, that trial is not worth its phase.
+const TRIAL_DEGREE: usize = cutoff(6);
 
 /// Labels components in nearly O(n) work on most graphs, and O(m log n) at worst.
 ///
@@ -50,11 +51,13 @@ fn label(
             |vertex: Vertex| forest.grandparent(vertex) != forest.grandparent(second(vertex));
         select_in(vertices, may_differ, |vertex| forest.unite(vertex, second(vertex)));
     };
-    let trial_end = |piece: &Range<Vertex>| piece.start + piece.len() as Vertex / TRIAL_FRACTION;
     let targets = around.forward.targets;
+    let may_be_small_world = sees_all && targets.len() / count.max(1) as usize >= TRIAL_DEGREE;
+    let fraction = if may_be_small_world { TRIAL_FRACTION } else { 1 };
+    let trial_end = |piece: &Range<Vertex>| piece.start + piece.len() as Vertex / fraction;
     let root_at = |position: usize| forest.find(targets[position]);
     team.for_each(pieces.clone(), |piece| link_seconds(piece.start..trial_end(&piece)));
-    if !sees_all || commonest(targets.len(), 7, root_at).is_none() {
+    if may_be_small_world && commonest(targets.len(), 7, root_at).is_none() {
         team.for_each(pieces.clone(), |piece| link_seconds(trial_end(&piece)..piece.end));
     }
 
@@ -68,8 +71,7 @@ fn label(
             0 => 0,
             outside => outside & around.mask_above(0, block),
         });
-        for (index, &vertex) in outside.iter().enumerate() {
-            prefetch_rows(around.forward, &outside, index);
+        for &vertex in around.forward.bursts(&outside).flatten() {
             around.neighbours(vertex).for_each(|other| forest.unite(vertex, other));
         }
     });

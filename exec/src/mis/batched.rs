@@ -14,8 +14,8 @@ use crate::{Executor, Graph, Result, Vertex};
 
 /// Each has a bit for every vertex.
 const MOST_BITMAPS: usize = 128;
-/// How many words of the bitmap ahead rows are prefetched.
-const AHEAD: usize = 3;
+/// Words of the bitmap whose rows are prefetched together.
+const BURST: usize = 8;
 
 type Bitmap = Vec<Atom<u32>>;
 
@@ -76,17 +76,15 @@ impl Ballot<'_> {
             self.members[word].set(self.members[word].get() | (*standing & !linked));
             *standing &= linked;
         }
-        let prefetch_rows = |index: usize| {
-            let word = standing.get(index).copied().filter(|_| self.degree > 8).unwrap_or(0);
-            for bit in ones(word.into()) {
-                around.forward.prefetch_targets((first_word + index) as Vertex * 32 + bit);
-            }
-        };
-        (0..AHEAD).for_each(prefetch_rows);
-
         let mut waiting = 0;
-        for (word, &left) in (first_word..).zip(&*standing) {
-            prefetch_rows(word - first_word + AHEAD);
+        for (index, word, &left) in
+            standing.iter().enumerate().map(|(at, left)| (at, first_word + at, left))
+        {
+            if index % BURST == 0 && self.degree > 8 {
+                for (word, &left) in (word as Vertex..).zip(standing[index..].iter().take(BURST)) {
+                    ones(left.into()).for_each(|bit| around.forward.prefetch_row(word * 32 + bit));
+                }
+            }
             let (mut left, mut joined) = (left & !own[word].get(), 0);
             while left != 0 {
                 let vertex = word as Vertex * 32 + left.trailing_zeros();

@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use edgework_core::internal::{blocks, list_by_masks, ones, prefetch_far, rank};
+use edgework_core::internal::{blocks, list_by_masks, ones, rank};
 
 use super::links::{Link, Stores};
 use crate::primitives::{
-    Pile, Team, commonest, cutoff, mask_of, sample_positions, select_span, sources_of,
+    BLOCK, Pile, Team, commonest, cutoff, mask_of, sample_positions, select_span, sources_of,
 };
 use crate::{Csr, Direction, Edge, Graph, Vertex, Weight};
 
@@ -125,11 +125,7 @@ impl<'a, W: Weight> Pass<'a, W> {
                 mask_of(is_outside) & has_edges
             };
             let vertices = list_by_masks(piece, outside);
-            for (index, &vertex) in vertices.iter().enumerate() {
-                if let Some(&soon) = vertices.get(index + 8) {
-                    rows.prefetch_targets(soon);
-                    prefetch_far(rows.weights, rows.start(soon));
-                }
+            for &vertex in rows.bursts(&vertices).flatten() {
                 self.list_light(vertex, limit, &mut batch);
                 self.keep_from_giant(vertex, limit, store);
                 if batch.sources.len() >= BATCH {
@@ -194,7 +190,7 @@ impl<'a, W: Weight> Pass<'a, W> {
 
     fn keep_joining(self, batch: &mut Batch, limit: Option<Limit<W>>, store: &mut Pile<Link<W>>) {
         let (targets, Batch { sources, positions }) = (self.csr.forward().targets, batch);
-        for (sources, positions) in sources.chunks(64).zip(positions.chunks(64)) {
+        for (sources, positions) in sources.chunks(BLOCK).zip(positions.chunks(BLOCK)) {
             let joins =
                 sources.iter().zip(positions).map(|(&from, &at)| self.joins(from, targets[at]));
             for index in ones(mask_of(joins)) {
@@ -215,7 +211,7 @@ impl<'a, W: Weight> Pass<'a, W> {
     ) {
         let (rows, first) = (self.csr.forward(), self.csr.forward().start(vertices.start));
         let sources = sources_of(rows, vertices, sources);
-        for (first, sources) in (first..).step_by(64).zip(sources.chunks(64)) {
+        for (first, sources) in (first..).step_by(BLOCK).zip(sources.chunks(BLOCK)) {
             let joins =
                 sources.iter().zip(&rows.targets[first..]).map(|(&from, &to)| self.joins(from, to));
             for index in ones(mask_of(joins)) {

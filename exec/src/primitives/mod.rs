@@ -22,6 +22,6 @@ pub use frontier::Frontier;
 pub use handout::Handout;
 pub use pile::Pile;
 pub use pointer_forest::PointerForest;
-pub use rows::{LOOKAHEAD, commonest, entries_at, prefetch_rows, sample_positions, sources_of};
+pub use rows::{LOOKAHEAD, commonest, entries_at, sample_positions, sources_of};
 pub use team::{LIGHT, Team};
 pub use turns::Turn;

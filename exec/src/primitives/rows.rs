@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, GROUP, prefetch};
+use edgework_core::internal::{Adjacency, GROUP};
 use edgework_core::{Csr, Edge, NO_VERTEX, Vertex, Weight};
 
 use super::{Atom, LIGHT, Pile, Team};
 
-/// How many vertices ahead a loop asks for a row, and twice that for its offsets.
+/// The unit of how far ahead a loop prefetches.
 pub const LOOKAHEAD: usize = 8;
 
 impl Team<'_> {
@@ -66,17 +66,6 @@ impl Team<'_> {
         self.gather(
             pieces.map(|piece| (piece.len(), piece.map(|v| parent(v).unwrap_or(NO_VERTEX)))),
         )
-    }
-}
-
-/// Starts to load the offsets, and the head of the row, of vertices that come later in `list`.
-#[inline(always)]
-pub fn prefetch_rows<W: Weight>(rows: Adjacency<'_, W>, list: &[Vertex], index: usize) {
-    if let Some(&later) = list.get(index + 2 * LOOKAHEAD) {
-        rows.prefetch_span(later);
-    }
-    if let Some(&soon) = list.get(index + LOOKAHEAD) {
-        prefetch(rows.targets, rows.start(soon));
     }
 }
 

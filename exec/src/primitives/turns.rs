@@ -108,8 +108,8 @@ impl Team<'_> {
         take_turn: impl Fn(&mut L, Turn<'_>) -> usize + Sync,
     ) -> Result<()> {
         let count = around.vertex_count();
-        // About one vertex in eight then has to wait.
-        let batches = if cfg!(any(test, loom)) { 1 } else { 4 * degree.clamp(4, 1 << 18) };
+        // About one vertex in ten then has to wait.
+        let batches = if cfg!(any(test, loom)) { 1 } else { 8 * degree.clamp(2, 1 << 18) };
         let batch_bits = batches.ilog2();
         let segment_bits = ((count / STRIPES) >> batch_bits | 1).ilog2().max(LEAST_SEGMENT_BITS);
         let mut layout = Layout { segment_bits, batch_bits };

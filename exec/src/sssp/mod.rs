@@ -14,9 +14,11 @@
 
 mod answer;
 mod auto;
+mod bare;
 pub(crate) mod delta;
 mod equal_weights;
 mod frontier;
+mod parents;
 mod relax;
 #[cfg(feature = "std")]
 pub mod textbook;

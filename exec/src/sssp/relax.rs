@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, GROUP, ones, prefetch, prefetch_far};
+use edgework_core::internal::{Adjacency, GROUP, ones, prefetch_each, prefetch_far, stays_cached};
 
 use crate::primitives::{Atom, BLOCK, Word, mask_of, select_span};
 use crate::{Vertex, Weight};
@@ -20,7 +20,7 @@ const PASS: usize = 512;
 const LEN: usize = 2 * PASS + GROUP;
 /// How many weights of a row are prefetched.
 const HEAD: usize = 256;
-/// How many vertices ahead rows are prefetched.
+/// How many vertices ahead long rows are prefetched.
 const AHEAD: usize = 16;
 
 /// A vertex with the label that it had when it was queued.
@@ -71,6 +71,7 @@ impl<L: Word + Default> Relaxer<L> {
             };
             edges += read;
             let (targets, offered) = (&self.targets[..len], &self.offered[..len]);
+            prefetch_each(field.labels, targets);
             let mut masks = [0; 2 * PASS / BLOCK];
             for (mask, (targets, offered)) in
                 masks.iter_mut().zip(targets.chunks(BLOCK).zip(offered.chunks(BLOCK)))
@@ -181,7 +182,14 @@ impl<'a, W: Weight, L: Copy> Cursor<'a, W, L> {
     #[inline(always)]
     fn new(rows: Adjacency<'a, W>, batch: &'a [Entry<L>], needs_all_targets: bool) -> Self {
         let cursor = Cursor { rows, batch, skipped: 0, needs_all_targets };
-        batch.iter().take(AHEAD).for_each(|entry| cursor.prefetch_row(entry.vertex));
+        let distant = if stays_cached(rows.targets) { &[] } else { batch };
+        for span in distant.iter().map(|entry| rows.span(entry.vertex)).filter(is_short) {
+            for at in [span.start, span.start + GROUP - 1] {
+                prefetch_far(rows.targets, at);
+                prefetch_far(rows.weights, at);
+            }
+        }
+        batch.iter().take(AHEAD).for_each(|entry| cursor.prefetch_long_row(entry.vertex));
         cursor
     }
 
@@ -198,23 +206,20 @@ impl<'a, W: Weight, L: Copy> Cursor<'a, W, L> {
         }
         (self.batch, self.skipped) = (later, 0);
         if let Some(soon) = later.get(AHEAD - 1) {
-            self.prefetch_row(soon.vertex);
+            self.prefetch_long_row(soon.vertex);
         }
         Some((label, start..span.end))
     }
 
-    /// Starts to load the first lines of a row. The hardware follows a longer one by itself.
+    /// Short rows are loaded in one burst, but a batch of long ones would overrun the cache.
     #[inline(always)]
-    fn prefetch_row(&self, vertex: Vertex) {
-        let (rows, span) = (self.rows, self.rows.span(vertex));
-        if span.end - span.start <= 2 * GROUP {
-            prefetch(rows.targets, span.start);
-            prefetch(rows.weights, span.start);
-            return;
-        }
-        self.prefetch_weights(span.start..span.end.min(span.start + HEAD));
-        if self.needs_all_targets {
-            rows.prefetch_targets(vertex);
+    fn prefetch_long_row(&self, vertex: Vertex) {
+        let span = self.rows.span(vertex);
+        if !is_short(&span) {
+            self.prefetch_weights(span.start..span.end.min(span.start + HEAD));
+            if self.needs_all_targets {
+                self.rows.unweighted().prefetch_row(vertex);
+            }
         }
     }
 
@@ -226,4 +231,9 @@ impl<'a, W: Weight, L: Copy> Cursor<'a, W, L> {
             start += line;
         }
     }
+}
+
+#[inline(always)]
+fn is_short(span: &Range<usize>) -> bool {
+    span.end - span.start <= 2 * GROUP
 }

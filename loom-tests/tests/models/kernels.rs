@@ -134,6 +134,19 @@ fn parents_behind_edges_of_weight_zero_form_no_loop() {
 }
 
 #[test]
+fn pointer_jumping_tells_a_tree_of_parents_from_a_loop() {
+    // The first tight edge into vertex 1 comes from the source, or else closes a cycle.
+    for source in [0, 3] {
+        explore_phases(1, move |executor| {
+            let edges = [(source, 1, -1i32), (1, 2, 0), (2, 1, 0)];
+            let graph = Csr::from_edges(4, Direction::Directed, edges).unwrap();
+            let paths = sssp::bellman_ford_frontier(&graph, source, executor).unwrap();
+            assert_eq!(paths.path_to(2), Some(vec![source, 1, 2]));
+        });
+    }
+}
+
+#[test]
 fn the_last_of_two_neighbours_releases_a_vertex() {
     // Under some of these seeds the middle of the path waits for both ends.
     for seed in 0..4 {

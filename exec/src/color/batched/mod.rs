@@ -8,11 +8,11 @@ mod canvas;
 mod repair;
 mod replay;
 
-use edgework_core::internal::{LOW_DEGREE, Neighbourhoods, as_two_way_csr, prefetch};
+use edgework_core::internal::{LOW_DEGREE, Neighbourhoods, as_two_way_csr};
 
 use self::canvas::{BLANK, Canvas, FIRST_COLOR, HIGH, View, lowest_free};
 use super::Coloring;
-use crate::primitives::{LOOKAHEAD, Pile, Team, Turn, select_in};
+use crate::primitives::{Pile, Team, Turn, select_in};
 use crate::{Executor, Graph, Result, Vertex};
 
 /// Colours greedily, many vertices at once: O(n + m) work, and one answer on any executor.
@@ -54,12 +54,8 @@ fn take_turn(
         },
     );
     let (blank, mut waiting) = (&room[..count], 0);
-    let is_scattered = blank.len() < turn.vertices.len();
-    for (index, &vertex) in blank.iter().enumerate() {
-        if is_scattered && let Some(&soon) = blank.get(index + LOOKAHEAD) {
-            let span = around.forward.span(soon);
-            [span.start, span.end].into_iter().for_each(|at| prefetch(around.forward.targets, at));
-        }
+    let are_scattered = blank.len() < turn.vertices.len();
+    for &vertex in around.forward.bursts_if(are_scattered, blank).flatten() {
         if turn.must_wait(vertex) {
             waiting += 1;
         } else if around.degree(vertex) + FIRST_COLOR < 64 {

@@ -13,6 +13,8 @@ use crate::{NO_VERTEX, Vertex};
 
 /// Repairs run on the caller, and read at most this fraction of the edges.
 const BUDGET_FRACTION: usize = 1024;
+/// Vertices that may hold the top colour in turn.
+const MOST_TRIES: usize = 4;
 
 pub(super) fn drop_rare_colors(around: Neighbourhoods<'_>, colors: &mut [u32], team: Team<'_>) {
     let budget = around.entry_count() / cutoff(BUDGET_FRACTION) + 1024;
@@ -22,7 +24,7 @@ pub(super) fn drop_rare_colors(around: Neighbourhoods<'_>, colors: &mut [u32], t
     // Two colours are enough only for a graph without odd cycles.
     for top in (3..=highest.into_iter().fold(0, u32::max)).rev() {
         let Some(rare) = repair.few_with(top, team) else { return };
-        if !rare.into_iter().all(|vertex| repair.lower(vertex, top).is_some()) {
+        if !rare.into_iter().all(|vertex| repair.lower(vertex, top, &mut Vec::new()).is_some()) {
             return;
         }
     }
@@ -50,8 +52,11 @@ impl Repair<'_> {
         (found.iter().map(Vec::len).sum::<usize>() <= most).then(|| found.concat())
     }
 
-    /// Gives `vertex` a colour below `top`.
-    fn lower(&mut self, vertex: Vertex, top: u32) -> Option<()> {
+    /// Gives `vertex` a colour below `top`. If no neighbour can make way, one takes over the top
+    /// colour and tries in its turn, unless it has had that colour already.
+    fn lower(&mut self, vertex: Vertex, top: u32, tried: &mut Vec<Vertex>) -> Option<()> {
+        tried.push(vertex);
+        let mut heir = None;
         let around = self.around;
         self.budget = self.budget.checked_sub(around.degree(vertex))?;
         // For each colour, a neighbour that has it, and whether that is the only one.
@@ -70,12 +75,17 @@ impl Repair<'_> {
                     |other| if other == vertex { color } else { self.colors[other as usize] };
                 match self.palette.lowest_free(degree, around.neighbours(holder).map(seen)) {
                     free if free < top => self.colors[holder as usize] = free,
-                    _ => continue,
+                    free => {
+                        heir = heir.or((free == top && !tried.contains(&holder)).then_some(holder));
+                        continue;
+                    }
                 }
             }
             self.colors[vertex as usize] = color;
             return Some(());
         }
-        None
+        let heir = heir.filter(|_| tried.len() < MOST_TRIES)?;
+        self.colors.swap(vertex as usize, heir as usize);
+        self.lower(heir, top, tried)
     }
 }

@@ -9,7 +9,7 @@ use core::cmp::Reverse;
 use core::ops::Range;
 
 use edgework_core::internal::{
-    Neighbourhoods, UNCOLORED, degree_class, degree_classes, has_bit, set_bit,
+    Neighbourhoods, UNCOLORED, degree_class, degree_classes, has_bit, set_bit, vectorised,
 };
 
 use super::canvas::{FIRST_COLOR, HIGH, PENDING, View, lowest_free, with_code};
@@ -50,7 +50,11 @@ pub(super) fn paint_above(
         let blocked = team.map(0..parts, |part| {
             let upcoming = &next[share(next.len(), parts, part)];
             upcoming.iter().for_each(|&vertex| canvas.mark(vertex, PENDING[1 - parity]));
-            painter.paint(&batch[share(batch.len(), parts, part)])
+            let own = &batch[share(batch.len(), parts, part)];
+            vectorised(
+                #[inline(always)]
+                || painter.paint(own),
+            )
         });
         blocked.into_iter().for_each(|blocked| blocked.paint(canvas));
         (batch, parity) = (next, 1 - parity);
@@ -94,15 +98,16 @@ struct Blocked {
 }
 
 impl Painter<'_> {
+    #[inline(always)]
     fn paint(self, vertices: &[Vertex]) -> Blocked {
         let mut blocked = Blocked::default();
-        self.around.forward.for_each_prefetched(vertices, |vertex| {
+        for &vertex in self.around.forward.bursts(vertices).flatten() {
             // No colour that matters exceeds the degree.
             match self.around.degree(vertex) + FIRST_COLOR < 64 {
                 true => self.paint_one::<1>(vertex, &mut blocked),
                 false => self.paint_one::<4>(vertex, &mut blocked),
             }
-        });
+        }
         blocked
     }
 

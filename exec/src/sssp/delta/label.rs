@@ -3,6 +3,7 @@
 use edgework_core::internal::{DistanceOps, extend};
 
 use crate::primitives::Word;
+use crate::sssp::bare::Bare;
 use crate::{Distance, Weight};
 
 /// A tentative distance in a graph with weights `W`.
@@ -27,25 +28,10 @@ pub(super) trait Label<W: Weight>: Word + Default {
 }
 
 /// Half the size, and so twice the share in cache. For integer weights below 2^31 only.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub(super) struct Narrow(u32);
-
-impl Word for Narrow {
-    type Cell = <u32 as Word>::Cell;
-
-    #[inline(always)]
-    fn to_raw(self) -> u32 {
-        self.0
-    }
-
-    #[inline(always)]
-    fn from_raw(raw: u32) -> Self {
-        Narrow(raw)
-    }
-}
+pub(super) type Narrow = Bare<u32>;
 
 impl<W: Weight> Label<W> for Narrow {
-    const NONE: Self = Narrow(u32::MAX);
+    const NONE: Self = Bare(u32::MAX);
 
     #[inline(always)]
     fn overflows(self) -> bool {
@@ -54,11 +40,11 @@ impl<W: Weight> Label<W> for Narrow {
 
     #[inline(always)]
     fn after(self, weight: W) -> Self {
-        Narrow(self.0 + weight.widen().bits() as u32)
+        Bare(self.0 + weight.widen().bits() as u32)
     }
 
     fn at_most(distance: W::Distance) -> Self {
-        Narrow(distance.bits().min(u32::MAX.into()) as u32)
+        Bare(distance.bits().min(u32::MAX.into()) as u32)
     }
 
     #[inline(always)]

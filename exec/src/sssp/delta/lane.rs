@@ -5,12 +5,12 @@ use core::cell::Cell;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, list_by_masks, prefetch_far};
+use edgework_core::internal::{Adjacency, list_by_masks, prefetch_far, stays_cached};
 
 use super::buckets::{Buckets, Window};
 use super::label::Label;
 use super::width::Tally;
-use crate::primitives::{LOOKAHEAD, cutoff, mask_of, select, select_in};
+use crate::primitives::{cutoff, mask_of, select, select_in};
 use crate::sssp::relax::{BATCH, Entry, Field, Relaxer};
 use crate::{Vertex, Weight};
 
@@ -130,11 +130,11 @@ impl<L: Copy + Default> Lane<L> {
     where
         L: Label<W>,
     {
-        let keep = |at: usize| {
-            step.field.rows.prefetch_span(batch[at].vertex);
-            self.live.push(batch[at]);
-        };
-        select(batch, |entry| step.is_live(&entry), keep);
+        for entry in if stays_cached(step.field.labels) { &[] } else { batch } {
+            prefetch_far(step.field.labels, entry.vertex as usize);
+            step.field.rows.prefetch_span(entry.vertex);
+        }
+        select(batch, |entry| step.is_live(&entry), |at| self.live.push(batch[at]));
         self.relax_live(step);
     }
 
@@ -165,12 +165,7 @@ impl<L: Copy + Default> Lane<L> {
             mask_of(block.clone().map(|vertex| step.label(vertex) > horizon))
                 & backward.mask_by_degree(block, |degree| degree > 0)
         });
-        for (index, &vertex) in beyond.iter().enumerate() {
-            if let Some(&soon) = beyond.get(index + 2 * LOOKAHEAD) {
-                backward.prefetch_targets(soon);
-                prefetch_far(backward.weights, backward.start(soon));
-                prefetch_far(backward.weights, backward.start(soon + 1));
-            }
+        for &vertex in backward.bursts(&beyond).flatten() {
             let may_improve_others = Cell::new(!is_undirected);
             let label = backward.least_offer(vertex, L::NONE, |source, weight| {
                 let from = step.label(source);

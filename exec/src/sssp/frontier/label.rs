@@ -3,6 +3,7 @@
 use edgework_core::internal::{DistanceOps, WeightRange};
 
 use crate::primitives::Word;
+use crate::sssp::bare::Bare;
 use crate::{Distance, Weight};
 
 /// A tentative distance in a graph with weights `W`.
@@ -19,22 +20,7 @@ pub(super) trait Label<W: Weight>: Word + Default {
 }
 
 /// An integer that needs no check before a weight is added: even `NONE` stays apart from true labels.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub(super) struct Narrow(i32);
-
-impl Word for Narrow {
-    type Cell = <u32 as Word>::Cell;
-
-    #[inline(always)]
-    fn to_raw(self) -> u32 {
-        self.0 as u32
-    }
-
-    #[inline(always)]
-    fn from_raw(raw: u32) -> Self {
-        Narrow(raw as i32)
-    }
-}
+pub(super) type Narrow = Bare<i32>;
 
 /// Bounds the size of a narrow label, and that of a weight.
 const NARROW_LIMIT: i32 = if cfg!(test) { 16 } else { 1 << 28 };
@@ -44,11 +30,11 @@ pub(super) fn is_narrow<W: Weight>(range: WeightRange<W>) -> bool {
 }
 
 impl<W: Weight> Label<W> for Narrow {
-    const NONE: Self = Narrow(4 * NARROW_LIMIT);
+    const NONE: Self = Bare(4 * NARROW_LIMIT);
 
     #[inline(always)]
     fn after(self, weight: W) -> Self {
-        Narrow(self.0 + weight.widen().bits() as i32)
+        Bare(self.0 + weight.widen().bits() as i32)
     }
 
     #[inline(always)]
@@ -62,6 +48,33 @@ impl<W: Weight> Label<W> for Narrow {
             true => Distance::UNREACHED,
             false => DistanceOps::with_bits(i64::from(self.0) as u64),
         }
+    }
+}
+
+/// A float far from the ends of its range. Infinity takes any weight, and stays as it is.
+pub(super) type Modest = Bare<f64>;
+
+/// Fewer than 2^32 rounds of at most 32 stages cannot add up such weights to infinity.
+pub(super) fn is_modest<W: Weight>(range: WeightRange<W>) -> bool {
+    range.largest_size() < 1e290
+}
+
+impl<W: Weight> Label<W> for Modest {
+    const NONE: Self = Bare(f64::INFINITY);
+
+    #[inline(always)]
+    fn after(self, weight: W) -> Self {
+        Bare(self.0 + weight.as_f64())
+    }
+
+    #[inline(always)]
+    fn fits(self) -> Option<bool> {
+        Some(true)
+    }
+
+    #[inline(always)]
+    fn distance(self) -> W::Distance {
+        DistanceOps::with_bits(self.0.to_bits())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Bellman-Ford that relaxes only from vertices whose label has changed since their last scan.
 //!
 //! Every few passes' worth of work, it [hunts](hunt) for a cycle among the parents, and sinks all
-//! that a negative one feeds. `auto` only makes an [`attempt`], with 32-bit labels if it can.
+//! that a negative one feeds. `auto` only makes an [`attempt`], with unchecked labels if it can.
 
 mod hunt;
 mod label;
@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::{DistanceOps, as_csr};
 
-use self::label::{Label, Narrow, is_narrow};
+use self::label::{Label, Modest, Narrow, is_modest, is_narrow};
 use self::rounds::Rounds;
 use super::ShortestPaths;
 use super::answer::answer_with_negatives;
@@ -53,15 +53,17 @@ pub(super) fn attempt<W: Weight>(
     sources: &[Vertex],
     team: Team<'_>,
 ) -> Result<Option<Vec<W::Distance>>> {
-    if const { !W::FLOAT } && csr.survey().range.is_some_and(is_narrow) {
+    let range = csr.survey().range;
+    if const { W::FLOAT } && range.is_some_and(is_modest) {
+        let mut rounds = Rounds::<W, Modest>::new(csr, sources, team);
+        return Ok(settle(&mut rounds)?.then(|| rounds.distances()));
+    }
+    if const { !W::FLOAT } && range.is_some_and(is_narrow) {
         let mut rounds = Rounds::<W, Narrow>::new(csr, sources, team);
         if !settle(&mut rounds)? {
             return Ok(None);
         } else if !rounds.has_dropped_an_offer() {
-            let labels = &rounds.labels[..];
-            return Ok(Some(
-                team.tabulate(labels.len(), |at| Label::<W>::distance(labels[at].get())),
-            ));
+            return Ok(Some(rounds.distances()));
         }
     }
     let mut rounds = Rounds::<W, W::Distance>::new(csr, sources, team);

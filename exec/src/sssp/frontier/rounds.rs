@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use core::ops::Range;
 
-use edgework_core::internal::{Adjacency, prefetch};
+use edgework_core::internal::{Adjacency, prefetch_each};
 
 use super::label::Label;
 use crate::primitives::{Atom, Frontier, Pile, Team, cutoff, select, share};
@@ -69,6 +69,12 @@ impl<'a, W: Weight, L: Label<W>> Rounds<'a, W, L> {
     /// How many vertices the last round changed.
     pub(super) fn changed_count(&self) -> usize {
         self.changed.count()
+    }
+
+    /// The labels as they stand.
+    pub(super) fn distances(&self) -> Vec<W::Distance> {
+        let labels = &self.labels[..];
+        self.team.tabulate(labels.len(), |vertex| labels[vertex].get().distance())
     }
 
     fn pass(&self) -> usize {
@@ -161,7 +167,7 @@ impl<L: Copy + Default> Scratch<L> {
             if end - unloaded.len() < backward.start(vertex) + 2 * AHEAD
                 && let Some((soon, later)) = unloaded.split_first_chunk::<AHEAD>()
             {
-                soon.iter().for_each(|&source| prefetch(labels, source as usize));
+                prefetch_each(labels, soon);
                 unloaded = later;
             }
             let old = labels[vertex as usize].get();

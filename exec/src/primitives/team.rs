@@ -111,7 +111,9 @@ impl<'a> Team<'a> {
         items: impl IntoIterator<Item = T>,
         work: impl Fn(T) -> Result<()> + Sync,
     ) -> Result<()> {
-        self.map(items, work).into_iter().collect()
+        self.try_for_each_with(&mut alloc::vec![(); self.width], items.into_iter(), |(), item| {
+            work(item)
+        })
     }
 
     /// Cuts `0..len` into pieces for this team, none shorter than `grain` unless it is the only one.

@@ -90,3 +90,18 @@ impl<'a> Repair<'a> {
         Some(self.around.neighbours(vertex))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::executor::Serial;
+    use crate::{Csr, Direction};
+
+    #[test]
+    fn a_colour_is_dropped_though_two_neighbours_hold_each_of_the_others() {
+        let star = Csr::from_edges(7, Direction::Undirected, (1..7).map(|leaf| (0, leaf))).unwrap();
+        let mut colors = [3, 0, 0, 1, 1, 2, 2];
+        drop_rare_colors(Neighbourhoods::of(&star), &mut colors, Team::new(&Serial));
+        assert_eq!(colors, [0, 1, 1, 1, 1, 2, 2]);
+    }
+}

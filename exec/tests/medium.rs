@@ -42,7 +42,7 @@ fn colourings_verify_and_use_few_colours() {
     for shape in shapes() {
         let name = shape.0;
         let graph = weighed(&shape, |_, _| ());
-        let colors = everywhere(name, |executor| color::auto(&graph, executor));
+        let colors = everywhere(name, |executor| color::batched(&graph, executor));
         assert_eq!(color::verify(&graph, &colors), Ok(()), "{name}");
         let greedy = color::greedy(&graph).unwrap().count();
         assert!(colors.count() <= greedy + 2, "{name}: {} against {greedy}", colors.count());

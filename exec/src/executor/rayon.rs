@@ -11,7 +11,8 @@ use super::threaded::grain;
 /// Runs tasks on the caller's rayon pool, from outside it or from inside one of its jobs.
 ///
 /// A call from outside has to wake the pool and sleep until it is done, so run a whole kernel
-/// inside [`ThreadPool::install`] where you can.
+/// inside [`ThreadPool::install`] where you can. A graph or a monitor may use another rayon
+/// pool, but must not wait in this one: a task that starts there may wait for the one that called it.
 ///
 /// ```
 /// use edgework_exec::executor::{Executor, Rayon};
@@ -62,8 +63,8 @@ fn place() -> (usize, usize) {
     DEPTH.with(|depth| (core::ptr::from_ref(depth).addr(), depth.get()))
 }
 
-/// While a task waits inside rayon, as it may in a caller's graph or monitor, its thread runs other
-/// jobs. A task that started there could wait for the one beneath it, so the caller runs it later.
+/// While a task waits for another pool, as it may in a caller's graph or monitor, its thread runs
+/// this pool's jobs. A task that started there could wait for the one beneath it, so the caller runs it later.
 fn run_unstacked(tasks: usize, grain: usize, task: &(dyn Fn(usize) + Sync)) {
     struct Leave;
 

@@ -28,6 +28,7 @@ pub struct Graphs {
     medium: Set,
     /// With and without a negative cycle.
     negative: Set,
+    floats: Set<f64>,
 }
 
 impl Graphs {
@@ -47,6 +48,10 @@ impl Graphs {
             unweighted: set(of_size(150, 300), |_, _| ()),
             medium: set(shapes(), positive),
             negative: [("negative", 0), ("negative cycle", 9)].map(negative).into(),
+            floats: set(
+                [("negative floats", 6000, Directed, even(6000, 70_000))],
+                |index, ends| f64::from(1 + tilted(index, ends)) / 10.0,
+            ),
         }
     }
 }
@@ -60,7 +65,7 @@ fn set<W: Weight>(
 
 /// A job for each parallel algorithm of each problem, on each graph that suits it.
 pub fn all(graphs: &Graphs) -> Vec<Job<'_>> {
-    let Graphs { small, square, unweighted, medium, negative } = graphs;
+    let Graphs { small, square, unweighted, medium, negative, floats } = graphs;
     let mut jobs = Vec::new();
     macro_rules! add {
         ($problem:ident($($given:expr),*), verify($($checked:expr),*), $tuned:expr, $textbook:expr) => {
@@ -88,6 +93,7 @@ pub fn all(graphs: &Graphs) -> Vec<Job<'_>> {
     add!(dfs(None), verify(None), medium, small);
     add!(sssp(0), verify(0), medium, small);
     add!(sssp(0), verify(0), negative, []);
+    add!(sssp(0), verify(0), floats, []);
     add!(apsp(), verify(), square, small);
     add!(apsp(), verify(), unweighted, []);
     add!(closure(), verify(), square, small);

@@ -27,8 +27,10 @@ const MOST_THREADS: usize = 64;
 const RUNS_A_CALLER: usize = 8;
 /// An executor that takes longer over its runs is taken to hang.
 const PATIENCE: Duration = Duration::from_secs(300);
-/// crossbeam frees the buffers of dropped deques a little later.
-const HEAP_SLACK: usize = 256 << 10;
+/// crossbeam frees what dropped deques and ended threads leave a little later.
+const HEAP_SLACK: usize = MOST_THREADS * (16 << 10);
+/// However slow the machine, so many meet every kind of outcome.
+const LEAST_EXECUTORS: usize = 8;
 
 #[global_allocator]
 static HEAP: Cap<System> = Cap::new(System, usize::MAX);
@@ -45,7 +47,7 @@ fn main() {
 
     let (start, heap_at_start, threads_at_start) = (Instant::now(), HEAP.allocated(), threads());
     let (mut outcomes, mut executors, mut most_growth) = (BTreeMap::new(), 0, 0);
-    while start.elapsed() < length {
+    while start.elapsed() < length || executors < LEAST_EXECUTORS {
         let (name, executor) = draw_executor(&mut random);
         watchdog.send(name).unwrap();
         for outcome in use_from_several_threads(&*executor, &jobs, &mut random) {
@@ -53,13 +55,14 @@ fn main() {
         }
         drop(executor);
         executors += 1;
-        // The system lists a joined thread for a moment longer. One that stays alarms the watchdog.
+        // The system lists an ended thread for a moment longer. One that stays alarms the watchdog.
         while threads() > threads_at_start {
             std::thread::yield_now();
         }
         most_growth = HEAP.allocated().saturating_sub(heap_at_start).max(most_growth);
         assert!(most_growth <= HEAP_SLACK, "the heap has grown by {most_growth} bytes");
     }
+    assert_eq!(outcomes.len(), 3, "some kind of fault never struck: {outcomes:?}");
     println!(
         "{} runs on {executors} executors in {:.0?}: {outcomes:?}",
         outcomes.values().sum::<u64>(),
@@ -73,14 +76,38 @@ fn draw_executor(random: &mut Random) -> (String, Shared) {
     let count = random.random_range(1..=most);
     let awake = Duration::from_micros(*[0, 50, 5000].choose(random).unwrap());
     let threads = Threads::new(count).stay_awake(awake);
-    let (kind, executor): (_, Shared) = match random.random_range(0..8) {
+    let (kind, executor): (_, Shared) = match random.random_range(0..9) {
         0 => ("spawn", Box::new(Spawn::with(threads).unwrap())),
         1 => ("mutex", Box::new(MutexTeam::with(threads).unwrap())),
         2 | 3 => ("spin", Box::new(SpinTeam::with(threads).unwrap())),
         4 => ("light tasks", Box::new(WithTasks::new(Pool::with(threads).unwrap(), 3 * count))),
+        #[cfg(feature = "rayon")]
+        5 => ("rayon", Box::new(OwnRayon::new(count))),
         _ => ("pool", Box::new(Pool::with(threads).unwrap())),
     };
     (format!("{kind} with {threads:?}"), executor)
+}
+
+/// The adapter, with a pool that it owns.
+#[cfg(feature = "rayon")]
+struct OwnRayon(rayon::ThreadPool);
+
+#[cfg(feature = "rayon")]
+impl OwnRayon {
+    fn new(threads: usize) -> Self {
+        OwnRayon(rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap())
+    }
+}
+
+#[cfg(feature = "rayon")]
+impl Executor for OwnRayon {
+    fn width(&self) -> usize {
+        self.0.current_num_threads()
+    }
+
+    fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
+        edgework_exec::executor::Rayon::new(&self.0).run(tasks, task);
+    }
 }
 
 fn use_from_several_threads(

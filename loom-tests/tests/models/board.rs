@@ -5,7 +5,7 @@ use edgework_exec::primitives::{Board, Team};
 use edgework_loom_tests::{LoomThreads, Tally, explore};
 
 #[test]
-fn three_tasks_give_each_wake_one_turn() {
+fn a_wake_gives_at_most_one_more_turn() {
     explore(2, || {
         let turns = [Tally::default(), Tally::default()];
         let mut has_woken = [false, true];
@@ -13,19 +13,27 @@ fn three_tasks_give_each_wake_one_turn() {
             Board::serve(Team::new(&LoomThreads(3)), &mut has_woken, |board, owner, has_woken| {
                 turns[owner].bump();
                 if !std::mem::replace(has_woken, true) {
-                    board.wake(owner);
+                    board.wake(1);
                 }
                 Ok(())
             });
-        assert_eq!((outcome, turns.each_ref().map(Tally::get)), (Ok(()), [2, 1]));
+        // A wake before an owner's first turn is answered by that turn.
+        assert!(matches!((outcome, turns.each_ref().map(Tally::get)), (Ok(()), [1, 1 | 2])));
     });
 }
 
 #[test]
 fn a_failed_turn_ends_every_task() {
     explore(2, || {
+        let mut turns = [0];
         let outcome =
-            Board::serve(Team::new(&LoomThreads(3)), &mut [()], |_, _, ()| Err(Error::Cancelled));
-        assert_eq!(outcome, Err(Error::Cancelled));
+            Board::serve(Team::new(&LoomThreads(3)), &mut turns, |board, owner, turns| {
+                *turns += 1;
+                if *turns == 1 {
+                    board.wake(owner);
+                }
+                Err(Error::Cancelled)
+            });
+        assert_eq!((outcome, turns), (Err(Error::Cancelled), [1]));
     });
 }

@@ -135,13 +135,14 @@ fn parents_behind_edges_of_weight_zero_form_no_loop() {
 
 #[test]
 fn pointer_jumping_tells_a_tree_of_parents_from_a_loop() {
-    // The first tight edge into vertex 1 comes from the source, or else closes a cycle.
-    for source in [0, 3] {
+    // In the first graph, the first tight edges close a cycle. In the second they form a tree, which
+    // a search from the source would not give.
+    for last_edge in [(2, 1, 0), (3, 2, -1)] {
         explore_phases(1, move |executor| {
-            let edges = [(source, 1, -1i32), (1, 2, 0), (2, 1, 0)];
+            let edges = [(3, 1, -1i32), (1, 2, 0), last_edge];
             let graph = Csr::from_edges(4, Direction::Directed, edges).unwrap();
-            let paths = sssp::bellman_ford_frontier(&graph, source, executor).unwrap();
-            assert_eq!(paths.path_to(2), Some(vec![source, 1, 2]));
+            let paths = sssp::bellman_ford_frontier(&graph, 3, executor).unwrap();
+            assert_eq!(paths.path_to(2), Some(vec![3, 1, 2]));
         });
     }
 }
@@ -187,10 +188,10 @@ fn boruvka_picks_the_lightest_edge_and_breaks_ties_one_way() {
 #[test]
 fn of_equal_parallel_edges_one_is_taken() {
     explore_phases(1, |executor| {
-        let edges = [(0, 1, 1u32), (2, 3, 1), (1, 2, 5), (1, 2, 5), (0, 3, 5)];
+        let edges = [(0, 1, 1u32), (2, 3, 1), (1, 2, 5), (1, 2, 5)];
         let graph = Csr::from_edges(4, Direction::Directed, edges).unwrap();
         let forest = mst::boruvka(&graph, executor).unwrap();
-        assert_eq!((forest.edges().len(), forest.edges().contains(&(0, 3, 5).into())), (3, true));
+        assert_eq!((forest.edges().len(), forest.weight()), (3, Ok(7)));
     });
 }
 

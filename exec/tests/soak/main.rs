@@ -27,8 +27,8 @@ const MOST_THREADS: usize = 64;
 const RUNS_A_CALLER: usize = 8;
 /// An executor that takes longer over its runs is taken to hang.
 const PATIENCE: Duration = Duration::from_secs(300);
-/// crossbeam frees what dropped deques and ended threads leave a little later.
-const HEAP_SLACK: usize = MOST_THREADS * (16 << 10);
+/// For what the libraries set up once.
+const HEAP_SLACK: usize = 64 << 10;
 /// However slow the machine, so many meet every kind of outcome.
 const LEAST_EXECUTORS: usize = 8;
 
@@ -59,7 +59,7 @@ fn main() {
         while threads() > threads_at_start {
             std::thread::yield_now();
         }
-        most_growth = HEAP.allocated().saturating_sub(heap_at_start).max(most_growth);
+        most_growth = settled_heap().saturating_sub(heap_at_start).max(most_growth);
         assert!(most_growth <= HEAP_SLACK, "the heap has grown by {most_growth} bytes");
     }
     assert_eq!(outcomes.len(), 3, "some kind of fault never struck: {outcomes:?}");
@@ -145,6 +145,13 @@ fn start_watchdog() -> Sender<String> {
         }
     });
     sender
+}
+
+/// The bytes in use, once crossbeam has freed what ended threads left to its collector.
+fn settled_heap() -> usize {
+    // Each flush advances the epoch, and frees a few of the threads' bags.
+    (0..4 * MOST_THREADS).for_each(|_| crossbeam_epoch::pin().flush());
+    HEAP.allocated()
 }
 
 /// How many threads the process has, where the system tells.

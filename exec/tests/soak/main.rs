@@ -49,18 +49,21 @@ fn main() {
     let (mut outcomes, mut executors, mut most_growth) = (BTreeMap::new(), 0, 0);
     while start.elapsed() < length || executors < LEAST_EXECUTORS {
         let (name, executor) = draw_executor(&mut random);
-        watchdog.send(name).unwrap();
+        watchdog.send(name.clone()).unwrap();
         for outcome in use_from_several_threads(&*executor, &jobs, &mut random) {
             *outcomes.entry(outcome).or_insert(0_u64) += 1;
         }
         drop(executor);
         executors += 1;
-        // The system lists an ended thread for a moment longer. One that stays alarms the watchdog.
+        // Rayon does not wait for its threads to end. One that stays alarms the watchdog.
         while threads() > threads_at_start {
             std::thread::yield_now();
         }
         most_growth = settled_heap().saturating_sub(heap_at_start).max(most_growth);
-        assert!(most_growth <= HEAP_SLACK, "the heap has grown by {most_growth} bytes");
+        assert!(
+            most_growth <= HEAP_SLACK,
+            "the heap has grown by {most_growth} bytes after {name}"
+        );
     }
     assert_eq!(outcomes.len(), 3, "some kind of fault never struck: {outcomes:?}");
     println!(
@@ -154,7 +157,9 @@ fn settled_heap() -> usize {
     HEAP.allocated()
 }
 
-/// How many threads the process has, where the system tells.
+/// How many threads the process has, where the system tells. A listing of them would skip some
+/// while others end.
 fn threads() -> Option<usize> {
-    Some(std::fs::read_dir("/proc/self/task").ok()?.count())
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    status.lines().find_map(|line| line.strip_prefix("Threads:")?.trim().parse().ok())
 }

@@ -167,6 +167,10 @@ impl<'a> Team<'a> {
         parts: impl IntoIterator<Item = (usize, I)>,
     ) -> Vec<T> {
         let (lengths, parts): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        if const { core::mem::needs_drop::<T>() } {
+            // A panic would leak what had been written into spare capacity.
+            return self.map(parts, Vec::from_iter).into_iter().flatten().collect();
+        }
         let total = lengths.iter().sum();
         let mut vec = memory::with_capacity(total);
         let places = split_by_lengths(vec.spare_capacity_mut(), lengths);
@@ -207,5 +211,23 @@ impl Spread for Team<'_> {
 
     fn spread<T: Send>(self, items: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {
         self.for_each(items, work);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::panic::{catch_unwind, resume_unwind};
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::executor::Serial;
+
+    #[test]
+    fn a_panic_leaks_nothing_that_was_gathered() {
+        let shared = Arc::new(());
+        let value =
+            |at| if at < 5 { shared.clone() } else { resume_unwind(alloc::boxed::Box::new(())) };
+        assert!(catch_unwind(|| Team::new(&Serial).tabulate(9, value)).is_err());
+        assert_eq!(Arc::strong_count(&shared), 1);
     }
 }

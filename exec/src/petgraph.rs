@@ -56,7 +56,7 @@ where
 {
     /// Views `&graph`. `weigh` gives an edge the same weight from either end; `|_| ()` means none.
     ///
-    /// Panics if the node indices do not fit a [`Vertex`], as petgraph's default ones always do.
+    /// Panics if the node indices do not fit a [`Vertex`]. petgraph's default ones always fit.
     pub fn new(graph: G, weigh: F) -> Self {
         let vertex_count = graph.node_bound().try_into().expect("node indices fit 32 bits");
         Petgraph { graph, weigh, vertex_count }

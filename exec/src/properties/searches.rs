@@ -154,7 +154,7 @@ fn rounding_makes_no_negative_cycle() {
     });
 }
 
-/// Pushing, pulling and the pass for wide labels must all pick the same parent.
+/// Pushing and pulling, with narrow labels or wide, must all pick the same parent.
 #[test]
 fn a_parent_is_the_lowest_that_fits() {
     check(200, |case| {
@@ -189,6 +189,26 @@ fn a_parent_is_the_lowest_that_fits() {
                 };
                 assert_eq!(paths.parent(vertex), lowest(vertex, &is_tight));
             }
+        });
+    });
+}
+
+/// The textbook designs find parents in a pass over the final distances.
+#[test]
+fn float_parents_are_those_of_the_final_distances() {
+    check(400, |case| {
+        // Tenths tie only at times, and beside a huge weight the others are lost in rounding.
+        let weight = |small: i64| match small.abs() % 7 {
+            6 if case.seed.is_multiple_of(3) => 1e17,
+            tenths => tenths as f64 / 10.0,
+        };
+        let edges = case.edges.iter().map(|&(from, to, small)| (from, to, weight(small)));
+        let graph = Csr::from_edges(case.count, case.direction, edges).unwrap();
+        let search = search_of(&case, case.limit.map(|limit| limit as f64 / 10.0));
+        let expected = sssp::textbook::crauser(&graph, search, &crate::executor::Serial).unwrap();
+        super::executors::on_executors(case.seed, |executor| {
+            let paths = sssp::delta(&graph, search, executor.unwrap_or(&crate::executor::Serial));
+            assert_eq!(paths.as_ref(), Ok(&expected));
         });
     });
 }

@@ -50,14 +50,38 @@ pub(super) fn climbing_tree<W: Weight>(
             scheduler.lowest_sources(csr.forward(), |v| distances[v as usize].is_finite(), climbs)
         }
     };
-    // The rest are behind level edges: of weight zero, or lost in rounding.
-    if has_orphan(&mut parents, sources, distances, scheduler) {
+    cross_level_edges(csr, sources, distances, &mut parents, scheduler);
+    parents
+}
+
+/// Finds the parents that lie behind level edges: of weight zero, or lost in rounding.
+#[inline(never)]
+pub(super) fn cross_level_edges<W: Weight>(
+    csr: &Csr<'_, W>,
+    sources: &[Vertex],
+    distances: &[W::Distance],
+    parents: &mut Vec<Vertex>,
+    scheduler: Scheduler<'_>,
+) {
+    if has_orphan(parents, sources, distances, scheduler) {
         let placed =
             (0..csr.vertex_count()).filter(|&vertex| parents[vertex as usize] != NO_VERTEX);
         let placed = placed.chain(sources.iter().copied()).collect();
-        adopt(csr, distances, placed, &mut parents, scheduler);
+        adopt(csr, distances, placed, parents, scheduler);
     }
-    parents
+}
+
+/// Takes the parents from vertices whose distances were not kept.
+pub(super) fn forget_unreached<D: Distance>(
+    parents: &mut [Vertex],
+    distances: &[D],
+    scheduler: Scheduler<'_>,
+) {
+    scheduler.for_each(scheduler.pieces_of(parents, LIGHT), |(first, parents)| {
+        for (parent, distance) in parents.iter_mut().zip(&distances[first..]) {
+            *parent = if distance.is_finite() { *parent } else { NO_VERTEX };
+        }
+    });
 }
 
 #[inline(always)]

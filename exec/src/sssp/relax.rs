@@ -9,10 +9,10 @@ use core::ops::Range;
 
 use edgework_core::internal::bits::ones;
 use edgework_core::internal::masked::Mask;
-use edgework_core::internal::prefetch::{prefetch_each, prefetch_far, stays_cached};
+use edgework_core::internal::prefetch::{prefetch, prefetch_each, prefetch_far, stays_cached};
 use edgework_core::internal::rows::{Adjacency, GROUP};
 
-use crate::primitives::{Atom, BLOCK, Word, mask_of, select_span};
+use crate::primitives::{BLOCK, mask_of, select_span};
 use crate::{Vertex, Weight};
 
 /// Vertices that a caller should offer at a time.
@@ -59,37 +59,37 @@ pub(super) struct Offers<'a, L> {
 }
 
 impl<K: Copy> Offers<'_, K> {
-    /// Calls `commit` for each open edge whose `label` beat that of its target when that was read, and
-    /// perhaps for others.
+    /// Calls `commit` with the source, the target and the offer of each open edge that `passes`, and
+    /// perhaps of others. The test reads the target's element of `labels`, and `commit` that of `written`.
     #[inline(always)]
-    pub(super) fn for_each_better<L: Word>(
+    pub(super) fn for_each_passing<L, T>(
         self,
-        labels: &[Atom<L>],
+        (labels, written): (&[L], &[T]),
         mask: Mask<'_>,
-        label: impl Fn(K, Vertex) -> L,
-        mut commit: impl FnMut(Vertex, L),
+        passes: impl Fn(Vertex, Vertex, K) -> bool,
+        mut commit: impl FnMut(Vertex, Vertex, K),
     ) {
         let Offers { sources, targets, offered } = self;
         let (sources, offered) = (&sources[..targets.len()], &offered[..targets.len()]);
-        let offer = |at: usize| label(offered[at], sources[at]);
         let is_open = |&at: &usize| mask.keeps(sources[at], targets[at]);
         if targets.len() <= FEW {
             return (0..targets.len())
                 .filter(is_open)
-                .for_each(|at| commit(targets[at], offer(at)));
+                .for_each(|at| commit(sources[at], targets[at], offered[at]));
         }
         prefetch_each(labels, targets);
         let mut masks = [0; 2 * PASS / BLOCK];
-        for (better, first) in masks.iter_mut().zip((0..targets.len()).step_by(BLOCK)) {
+        for (passed, first) in masks.iter_mut().zip((0..targets.len()).step_by(BLOCK)) {
             let offers = targets[first..].iter().zip(&offered[first..]).zip(&sources[first..]);
-            *better =
-                mask_of(offers.map(|((&to, &length), &from)| {
-                    label(length, from) < labels[to as usize].get()
-                }));
+            *passed = mask_of(offers.map(|((&to, &length), &from)| passes(from, to, length)));
+            if !stays_cached(written) {
+                ones(*passed)
+                    .for_each(|bit| prefetch(written, targets[first + bit as usize] as usize));
+            }
         }
-        for (block, &better) in masks[..targets.len().div_ceil(BLOCK)].iter().enumerate() {
-            for at in ones(better).map(|bit| block * BLOCK + bit as usize).filter(is_open) {
-                commit(targets[at], offer(at));
+        for (block, &passed) in masks[..targets.len().div_ceil(BLOCK)].iter().enumerate() {
+            for at in ones(passed).map(|bit| block * BLOCK + bit as usize).filter(is_open) {
+                commit(sources[at], targets[at], offered[at]);
             }
         }
     }

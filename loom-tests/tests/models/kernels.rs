@@ -140,6 +140,17 @@ fn of_equal_offers_the_lowest_parent_wins() {
 }
 
 #[test]
+fn a_float_label_and_its_parent_change_together() {
+    for (weights, parent) in [([3.0f64, 3.0], 0), ([3.0, 4.0], 0), ([4.0, 3.0], 1)] {
+        explore_phases(2, move |executor| {
+            let graph = Csr::weighted_view(&[0u32, 1, 2, 2][..], &[2, 2], &weights).unwrap();
+            let paths = sssp::delta(&graph, &[0, 1], executor).unwrap();
+            assert_eq!((paths.distance(2), paths.parent(2)), (Some(3.0), Some(parent)));
+        });
+    }
+}
+
+#[test]
 fn racing_adoptions_take_the_lowest_parent() {
     explore_phases(2, |executor| {
         let graph = Csr::weighted_view(&[0u32, 1, 2, 2][..], &[2, 2], &[0.0f64, 0.0]).unwrap();

@@ -9,15 +9,14 @@ use edgework_core::internal::rows::Adjacency;
 
 use super::in_order::InOrder;
 use super::label::{Full, Label, Length};
+use super::tree::{Offer, Tree};
 use super::width;
-use crate::primitives::Atom;
 use crate::sssp::relax::{Entry, Offers, Relaxer};
 use crate::{Csr, Direction, Graph, NO_VERTEX, Vertex, Weight};
 
 /// The best offer that a vertex has from its incoming edges.
-pub(super) struct Pulled<L> {
-    pub vertex: Vertex,
-    pub label: L,
+pub(super) struct Pulled<K> {
+    pub offer: Offer<K>,
     /// Whether it may shorten the way to another vertex past the bound.
     pub may_improve_others: bool,
 }
@@ -45,10 +44,10 @@ pub(super) trait Edges<L: Label>: Sync {
     fn pull(
         &self,
         vertices: &[Vertex],
-        labels: &[Atom<L>],
+        tree: Tree<'_, L>,
         mask: Mask<'_>,
         bound: L::Length,
-        out: &mut Vec<Pulled<L>>,
+        out: &mut Vec<Pulled<L::Length>>,
     );
 }
 
@@ -78,17 +77,17 @@ impl<L: Label, W: Weight<Distance = Full<L>>> Edges<L> for Csr<'_, W> {
     fn pull(
         &self,
         vertices: &[Vertex],
-        labels: &[Atom<L>],
+        tree: Tree<'_, L>,
         mask: Mask<'_>,
         bound: L::Length,
-        out: &mut Vec<Pulled<L>>,
+        out: &mut Vec<Pulled<L::Length>>,
     ) {
         let (none, backward) =
             (L::Length::NONE, self.backward().expect("pruning needs a transpose"));
         for &vertex in backward.bursts(vertices).flatten() {
             let may_improve_others = Cell::new(self.direction() == Direction::Directed);
             let offer = |source: Vertex, weight| {
-                let from = labels[source as usize].get().length();
+                let from = tree.length(source);
                 may_improve_others.set(may_improve_others.get() | (from > bound));
                 let is_usable = (from != none) & !from.overflows();
                 let offered =
@@ -103,7 +102,18 @@ impl<L: Label, W: Weight<Distance = Full<L>>> Edges<L> for Csr<'_, W> {
                 None => backward.least_offer(vertex, L::new(none, NO_VERTEX), offer),
                 Some(_) => backward.edges(vertex).fold(L::new(none, NO_VERTEX), open_offer),
             };
-            out.push(Pulled { vertex, label, may_improve_others: may_improve_others.get() });
+            let (length, mut parent) = (label.length(), label.parent());
+            if tree.has_parents_apart() && length != none {
+                // A label that has fallen since is as good a parent, or will offer less.
+                let climbs = |&(source, weight): &(Vertex, W)| {
+                    let from = tree.length(source);
+                    from < length && from.after(weight) <= length && mask.keeps(source, vertex)
+                };
+                parent =
+                    backward.edges(vertex).filter(climbs).fold(parent, |low, it| low.min(it.0));
+            }
+            let offer = Offer { vertex, length, parent };
+            out.push(Pulled { offer, may_improve_others: may_improve_others.get() });
         }
     }
 }

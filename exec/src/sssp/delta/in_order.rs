@@ -10,7 +10,8 @@ use edgework_core::internal::masked::Mask;
 use edgework_core::internal::rows::Adjacency;
 
 use super::label::{Full, Label, Length};
-use crate::primitives::{Atom, tuned};
+use super::tree::{Offer, Tree};
+use crate::primitives::tuned;
 use crate::{Vertex, Weight};
 
 /// Vertices that are settled between two looks at the frontier, or edges.
@@ -53,7 +54,7 @@ impl ChainWatch {
 
 pub(super) struct InOrder<'a, L: Label> {
     pub heap: IndexedHeap<'a>,
-    pub labels: &'a [Atom<L>],
+    pub tree: Tree<'a, L>,
     pub mask: Mask<'a>,
     pub ceiling: L::Length,
     pub goal: Option<Vertex>,
@@ -64,7 +65,7 @@ pub(super) struct InOrder<'a, L: Label> {
 impl<L: Label> InOrder<'_, L> {
     /// Settles a stretch of vertices, outside any phase. Says whether the chain goes on.
     pub(super) fn settle<W: Weight<Distance = Full<L>>>(&mut self, rows: Adjacency<'_, W>) -> bool {
-        let (labels, ceiling) = (self.labels, self.ceiling);
+        let (tree, ceiling) = (self.tree, self.ceiling);
         // A round ends with the first vertex that may owe its length to that round.
         let (mut settled, mut edges, mut rounds, mut round_end) = (0, 0, 1, L::Length::NONE);
         while settled < STRETCH.0 && edges < STRETCH.1 {
@@ -72,26 +73,23 @@ impl<L: Label> InOrder<'_, L> {
                 return false;
             }
             let Some(vertex) = self.heap.pop(|_, _| false) else { return false };
-            let length = labels[vertex as usize].get().length();
+            let length = tree.length(vertex);
             if length >= round_end {
                 (rounds, round_end) = (rounds + 1, Length::NONE);
             }
             (settled, edges) = (settled + 1, edges + rows.degree(vertex));
             for (target, weight) in rows.edges(vertex) {
-                let (offered, old) = (length.after(weight), labels[target as usize].get());
-                if L::new(offered, vertex) < old
+                let offered = length.after(weight);
+                let offer = Offer { vertex: target, length: offered, parent: vertex };
+                if tree.may_take(offer)
                     && offered <= ceiling
                     && self.mask.keeps(vertex, target)
+                    && tree.lower_alone(offer)
                 {
-                    labels[target as usize].set(L::new(offered, vertex));
-                    if offered < old.length() {
-                        round_end = if length < offered && offered < round_end {
-                            offered
-                        } else {
-                            round_end
-                        };
-                        self.queue(target, offered);
+                    if length < offered && offered < round_end {
+                        round_end = offered;
                     }
+                    self.queue(target, offered);
                 }
             }
         }
@@ -108,7 +106,7 @@ impl<L: Label> InOrder<'_, L> {
     }
 
     fn is_final(&self, vertex: Vertex) -> bool {
-        let key = Length::widen(self.labels[vertex as usize].get().length()).bits();
+        let key = Length::widen(self.tree.length(vertex)).bits();
         self.heap.least_key().is_some_and(|least| least > key)
     }
 }

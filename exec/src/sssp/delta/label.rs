@@ -4,7 +4,7 @@ use edgework_core::internal::arithmetic::{DistanceOps, WeightOps, extend};
 
 use crate::primitives::Word;
 use crate::sssp::bare::Bare;
-use crate::{Distance, Vertex, Weight};
+use crate::{Distance, NO_VERTEX, Vertex, Weight};
 
 /// A tentative distance.
 pub(super) trait Length: Word + Default {
@@ -93,10 +93,17 @@ impl<D: Distance> Length for D {
 /// What a vertex holds, which only ever falls.
 pub(super) trait Label: Word {
     type Length: Length;
+    /// Whether the length fills the largest atomic word.
+    const IS_WIDE: bool = size_of::<Self::Length>() == size_of::<u64>();
 
     fn new(length: Self::Length, parent: Vertex) -> Self;
 
     fn length(self) -> Self::Length;
+
+    /// The parent, if it holds one.
+    fn parent(self) -> Vertex {
+        NO_VERTEX
+    }
 }
 
 impl<K: Length> Label for K {
@@ -128,6 +135,11 @@ impl Label for WithParent {
     #[inline(always)]
     fn length(self) -> Narrow {
         Bare((self.0 >> Vertex::BITS) as u32)
+    }
+
+    #[inline(always)]
+    fn parent(self) -> Vertex {
+        self.0 as Vertex
     }
 }
 

@@ -7,7 +7,7 @@
 //!
 //! The trick: where the weights allow it, a distance has 32 bits and shares one word with its parent.
 //! An atomic minimum then finds the tree as well, the same on any schedule. If a distance does not
-//! fit, the search runs again with 64 bits, and parents take a pass of their own.
+//! fit, the search runs again with 64 bits, as floats do at once, with parents [apart](tree).
 
 pub(crate) mod buckets;
 mod edges;
@@ -15,6 +15,7 @@ mod in_order;
 mod label;
 mod pruning;
 mod steps;
+mod tree;
 pub(crate) mod width;
 mod worker;
 
@@ -22,14 +23,13 @@ use alloc::vec::Vec;
 
 use self::edges::Edges;
 use self::label::{Label, Length, NARROW_WEIGHTS, Narrow, WithParent};
-use self::steps::find_labels;
+use self::steps::{Found, find_labels};
 use super::ShortestPaths;
 use super::answer::{Labels, NonNegative, settled, with_parents};
 use super::bare::Bare;
-use crate::primitives::{Atom, LIGHT, Scheduler};
-use crate::{
-    Csr, Distance, DistanceOf, Executor, Graph, NO_VERTEX, Result, Search, Vertex, Weight,
-};
+use super::parents::{cross_level_edges, forget_unreached};
+use crate::primitives::{LIGHT, Scheduler};
+use crate::{Csr, Distance, DistanceOf, Executor, Graph, NO_VERTEX, Result, Search, Weight};
 
 /// Delta-stepping, which chooses and adapts its own bucket width: about O(n + m) work.
 pub fn delta<'s, G: Graph + Sync>(
@@ -51,9 +51,16 @@ impl NonNegative for Delta {
         search: &Search<'_, W::Distance>,
         scheduler: Scheduler<'_>,
     ) -> Result<Labels<W::Distance>> {
-        let (labels, may_be_clamped) = find_labels::<W::Distance>(csr, search, scheduler)?;
-        let distances = settled(Atom::into_values(labels), search, may_be_clamped, scheduler)?;
-        Ok(with_parents(csr, search, distances, scheduler))
+        let Found { labels, mut parents, saw_overflow } =
+            find_labels::<W::Distance>(csr, search, scheduler)?;
+        let distances = settled(labels, search, saw_overflow, scheduler)?;
+        if search.wants_parents() {
+            if search.goal().is_some() {
+                forget_unreached(&mut parents, &distances, scheduler);
+            }
+            cross_level_edges(csr, search.sources(), &distances, &mut parents, scheduler);
+        }
+        Ok(Labels { distances, parents })
     }
 
     fn solve_integers<W: Weight<Distance = u64>>(
@@ -84,8 +91,7 @@ fn narrow_labels<L: Label<Length = Narrow>>(
     search: &Search<'_, u64>,
     scheduler: Scheduler<'_>,
 ) -> Result<Option<(Vec<L>, Narrow)>> {
-    let (labels, saw_overflow) = find_labels(edges, search, scheduler)?;
-    let labels = Atom::into_values(labels);
+    let Found { labels, saw_overflow, .. } = find_labels(edges, search, scheduler)?;
     let last = search.goal().map_or(Narrow::NONE, |goal| labels[goal as usize].length());
     let overflows = |vertex: usize| labels[vertex].length().overflows();
     let fits = !saw_overflow
@@ -119,7 +125,7 @@ fn narrow_tree(
     let Some((labels, last)) = narrow_labels(edges, search, scheduler)? else { return Ok(None) };
     let mut distances: Vec<u64> = labels.into_iter().map(|label| label.0).collect();
     let split = move |word: &mut u64| {
-        let (length, parent) = (Bare(*word).length(), *word as Vertex);
+        let (length, parent) = (Bare(*word).length(), Bare(*word).parent());
         *word = if length <= last { Length::widen(length) } else { u64::UNREACHED };
         if length <= last { parent } else { NO_VERTEX }
     };

@@ -10,12 +10,13 @@ use super::edges::Edges;
 use super::in_order::{ChainWatch, InOrder};
 use super::label::{Full, Label, Length};
 use super::pruning::Pruning;
+use super::tree::{Offer, Tree};
 use super::width::{self, StepCounts, WidthControl};
 use super::worker::{Step, Worker};
 use crate::primitives::{Atom, Density, Scheduler, cutoff, tuned};
 use crate::sssp::answer::sources_within;
 use crate::sssp::relax::Entry;
-use crate::{Csr, Distance, Graph, NO_VERTEX, Result, Search};
+use crate::{Csr, Distance, Graph, NO_VERTEX, Result, Search, Vertex};
 
 /// Edges that are worth a task.
 const GRAIN: usize = cutoff(200);
@@ -28,15 +29,25 @@ const DENSE: Density = Density::one_in(tuned(12, 8));
 /// Entries whose degrees stand for those of a bucket.
 const SAMPLES: usize = 256;
 
-/// The labels, which are final up to that of the target, and whether any ever overflowed.
+/// The labels, which are final up to that of the target, and what goes with them.
+pub(super) struct Found<L> {
+    pub labels: Vec<L>,
+    /// Those of a [`Tree`].
+    pub parents: Vec<Vertex>,
+    pub saw_overflow: bool,
+}
+
 #[inline(never)]
 pub(super) fn find_labels<L: Label>(
     edges: &dyn Edges<L>,
     search: &Search<'_, Full<L>>,
     scheduler: Scheduler<'_>,
-) -> Result<(Vec<Atom<L>>, bool)> {
+) -> Result<Found<L>> {
     let shape = edges.shape();
     let labels = scheduler.atoms(shape.vertex_count(), L::new(Length::NONE, NO_VERTEX));
+    let is_apart = L::IS_WIDE && search.wants_parents();
+    let parents =
+        if is_apart { scheduler.atoms(shape.vertex_count(), NO_VERTEX) } else { Vec::new() };
     let (rows, weights) = (shape.forward(), edges.sample_weights());
     let degrees = width::sample_degrees(rows);
     let (mut shift, bias) = width::first_guess::<Full<L>>(&weights, &degrees);
@@ -48,7 +59,7 @@ pub(super) fn find_labels<L: Label>(
         step: Step {
             edges,
             rows,
-            labels: &labels,
+            tree: Tree { labels: &labels, parents: &parents },
             mask: scheduler.mask,
             ceiling: limit,
             bias,
@@ -64,8 +75,10 @@ pub(super) fn find_labels<L: Label>(
         limit,
         scheduler,
     };
-    for &source in sources_within(search) {
-        steps.workers[0].queue.commit(&steps.step, source, L::new(zero, NO_VERTEX));
+    for &vertex in sources_within(search) {
+        let queue = &mut steps.workers[0].queue;
+        queue.deferred.push(Offer { vertex, length: zero, parent: NO_VERTEX });
+        queue.commit_deferred(&steps.step);
     }
 
     let mut widths = WidthControl::new(scheduler.width() * FULL_STEP, THIN_STEPS);
@@ -92,7 +105,11 @@ pub(super) fn find_labels<L: Label>(
         worker.queue.buckets.clear();
     }
     scheduler.keep(workers);
-    Ok((labels, saw_overflow))
+    Ok(Found {
+        labels: Atom::into_values(labels),
+        parents: Atom::into_values(parents),
+        saw_overflow,
+    })
 }
 
 type Workers<L> = Vec<CachePadded<Worker<<L as Label>::Length>>>;
@@ -174,7 +191,13 @@ impl<L: Label> Steps<'_, L> {
                 worker.work(&step, entries);
             });
         }
-        self.workers.iter_mut().map(|worker| core::mem::take(&mut worker.queue.counts)).sum()
+        let finish = |Worker { queue, .. }: &mut Worker<_>| {
+            if step.tree.has_parents_apart() {
+                queue.commit_deferred(&step);
+            }
+            core::mem::take(&mut queue.counts)
+        };
+        self.workers.iter_mut().map(|worker| finish(worker)).sum()
     }
 
     /// Moves all that waits to a heap, settles vertices [in order](super::in_order), and moves the
@@ -184,7 +207,7 @@ impl<L: Label> Steps<'_, L> {
         if let Pruning::Past(bound) = self.pruning {
             self.pull_past(bound);
         }
-        let (step, count) = (self.step, self.step.labels.len());
+        let (step, count) = (self.step, self.step.tree.labels.len());
         let (mut keys, mut items) = (self.scheduler.zeroed(count), self.scheduler.zeroed(count));
         let mut slots = self.scheduler.zeroed(count);
         let (heap, ceiling) = (
@@ -193,7 +216,7 @@ impl<L: Label> Steps<'_, L> {
         );
         let mut chain = InOrder {
             heap,
-            labels: step.labels,
+            tree: step.tree,
             mask: step.mask,
             ceiling,
             goal: search.goal(),

@@ -9,11 +9,12 @@ use edgework_core::internal::prefetch::{prefetch_far, stays_cached};
 use edgework_core::internal::rows::Adjacency;
 
 use super::buckets::{Buckets, Window};
-use super::edges::Edges;
+use super::edges::{Edges, Pulled};
 use super::label::{Full, Label, Length};
+use super::tree::{Offer, Outcome, Tree};
 use super::width::StepCounts;
 use crate::Vertex;
-use crate::primitives::{Atom, BLOCK, cutoff, mask_of, select, select_in};
+use crate::primitives::{BLOCK, cutoff, mask_of, select, select_in};
 use crate::sssp::relax::{BATCH, Entry, Relaxer};
 
 /// A task goes on with what it adds to the current bucket, without a barrier, while there are fewer
@@ -33,7 +34,7 @@ pub(super) struct Step<'a, L: Label> {
     pub edges: &'a dyn Edges<L>,
     pub rows: Adjacency<'a>,
     pub mask: Mask<'a>,
-    pub labels: &'a [Atom<L>],
+    pub tree: Tree<'a, L>,
     /// Offers above this are dropped before any label is read.
     pub ceiling: Option<L::Length>,
     pub bias: Full<L>,
@@ -46,7 +47,7 @@ pub(super) struct Step<'a, L: Label> {
 impl<L: Label> Step<'_, L> {
     #[inline(always)]
     pub(super) fn length(&self, vertex: Vertex) -> L::Length {
-        self.labels[vertex as usize].get().length()
+        self.tree.length(vertex)
     }
 
     #[inline(always)]
@@ -79,6 +80,8 @@ pub(super) struct Queue<K> {
     pub(super) buckets: Buckets<Entry<K>>,
     pub(super) counts: StepCounts,
     pub(super) saw_overflow: bool,
+    /// Offers that wait for the end of the step.
+    pub(super) deferred: Vec<Offer<K>>,
 }
 
 impl<K: Length> Worker<K> {
@@ -101,8 +104,8 @@ impl<K: Length> Worker<K> {
     #[inline(never)]
     fn relax<L: Label<Length = K>>(&mut self, step: &Step<'_, L>, entries: &[Entry<K>]) {
         for batch in entries.chunks(BATCH) {
-            for entry in if stays_cached(step.labels) { &[] } else { batch } {
-                prefetch_far(step.labels, entry.vertex as usize);
+            for entry in if stays_cached(step.tree.labels) { &[] } else { batch } {
+                prefetch_far(step.tree.labels, entry.vertex as usize);
                 step.rows.prefetch_span(entry.vertex);
             }
             select(batch, |entry| step.is_live(&entry), |at| self.live.push(batch[at]));
@@ -139,12 +142,12 @@ impl<K: Length> Worker<K> {
         let Worker { queue, live, relaxer, .. } = self;
         let edges = step.edges.push(live, step.ceiling, relaxer, &mut |offers| {
             let step = *step;
-            offers.for_each_better(
-                step.labels,
+            offers.for_each_passing(
+                (step.tree.labels, if L::IS_WIDE { step.tree.parents } else { &[] }),
                 step.mask,
-                L::new,
+                |parent, vertex, length| step.tree.may_take(Offer { vertex, length, parent }),
                 #[inline(always)]
-                |vertex, label| queue.commit(&step, vertex, label),
+                |parent, vertex, length| queue.commit(&step, Offer { vertex, length, parent }),
             );
         });
         queue.counts.scanned += live.len();
@@ -170,18 +173,18 @@ impl<K: Length> Worker<K> {
             if beyond.len() < PULLED_AT_A_TIME && !is_last {
                 continue;
             }
-            step.edges.pull(&beyond, step.labels, step.mask, bound, &mut pulled);
+            step.edges.pull(&beyond, step.tree, step.mask, bound, &mut pulled);
             beyond.clear();
-            for best in pulled.drain(..) {
-                let length = best.label.length();
+            for Pulled { offer, may_improve_others } in pulled.drain(..) {
+                let length = offer.length;
                 if step.ceiling.is_some_and(|limit| length > limit) {
                     continue;
                 }
                 // A chain ends the pruning early, so a pull may find a vertex within the bound.
-                if best.may_improve_others || length <= bound || length.overflows() {
-                    self.queue.commit(step, best.vertex, best.label);
-                } else {
-                    step.labels[best.vertex as usize].lower(best.label);
+                if may_improve_others || length <= bound || length.overflows() {
+                    self.queue.commit(step, offer);
+                } else if step.tree.may_take(offer) {
+                    step.tree.lower_alone(offer);
                 }
             }
         }
@@ -190,25 +193,28 @@ impl<K: Length> Worker<K> {
 
 impl<K: Length> Queue<K> {
     #[inline(always)]
-    pub(super) fn commit<L: Label<Length = K>>(
-        &mut self,
-        step: &Step<'_, L>,
-        vertex: Vertex,
-        label: L,
-    ) {
-        let length = label.length();
-        // A lower parent alone changes nothing further on.
-        if let Some(old) = step.labels[vertex as usize].lower(label).map(L::length)
-            && length < old
-        {
-            if old.key(step.bias) <= step.last_key {
-                self.counts.repeated += 1 + step.rows.degree(vertex);
-            }
-            if length.overflows() {
-                self.saw_overflow = true;
-            } else {
-                self.buckets.push(step.bucket_of(length), Entry { vertex, label: length });
-            }
+    pub(super) fn commit<L: Label<Length = K>>(&mut self, step: &Step<'_, L>, offer: Offer<K>) {
+        let Offer { vertex, length, .. } = offer;
+        let old = match step.tree.lower(offer) {
+            Outcome::Shorter(old) => old,
+            Outcome::NoShorter => return,
+            Outcome::Contended => return self.deferred.push(offer),
+        };
+        if old.key(step.bias) <= step.last_key {
+            self.counts.repeated += 1 + step.rows.degree(vertex);
+        }
+        if length.overflows() {
+            self.saw_overflow = true;
+        } else {
+            self.buckets.push(step.bucket_of(length), Entry { vertex, label: length });
+        }
+    }
+
+    /// Between steps, when nothing contends.
+    #[inline(never)]
+    pub(super) fn commit_deferred<L: Label<Length = K>>(&mut self, step: &Step<'_, L>) {
+        while let Some(offer) = self.deferred.pop() {
+            self.commit(step, offer);
         }
     }
 }

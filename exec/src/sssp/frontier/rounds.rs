@@ -256,14 +256,15 @@ impl<L: Copy + Default> Scratch<L> {
     {
         let Scratch { relaxer, work, has_dropped_an_offer, .. } = self;
         batch.iter().for_each(|entry| rows.prefetch_span(entry.vertex));
-        let mut commit = |vertex: Vertex, label: L| match label.fits() {
+        let mut commit = |_, vertex: Vertex, label: L| match label.fits() {
             Some(true) => next
                 .push_if(labels[vertex as usize].lower(label).is_some(), Entry { vertex, label }),
             Some(false) => *has_dropped_an_offer |= label < labels[vertex as usize].get(),
             None => {}
         };
         let take = |offers: Offers<'_, L>| {
-            offers.for_each_better(labels, Default::default(), |label, _| label, &mut commit)
+            let improves = |_, vertex: Vertex, label| label < labels[vertex as usize].get();
+            offers.for_each_passing((labels, &[(); 0]), Default::default(), improves, &mut commit)
         };
         *work += batch.len() + relaxer.offer_all(rows, batch, L::after, take);
     }

@@ -7,11 +7,10 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::bits::ones;
+use edgework_core::internal::bits::{has_bit, ones};
 use edgework_core::internal::masked::Mask;
 use edgework_core::internal::prefetch::prefetch_far;
 use edgework_core::internal::rows::{Adjacency, GROUP};
-
 use edgework_core::internal::vectors::vectorised;
 
 use super::UNREACHED;
@@ -23,6 +22,12 @@ use crate::{NO_VERTEX, Vertex};
 
 /// Words of a bitmap that are worth a task.
 const GRAIN: usize = cutoff(64);
+/// That holds up to so many edges a word. With more, fewer words do, down to the second number.
+const DENSE_GRAIN: (usize, usize) = (128, cutoff(8));
+/// The cost of a step is judged from one vertex in so many, but from no more than the second number.
+const SAMPLED: (usize, usize) = (128, 64);
+/// The sample reads no more of a row.
+const LONGEST_SAMPLED_ROW: usize = 1024;
 
 /// Vertices that search together.
 const BATCH: usize = 16 * BLOCK;
@@ -47,9 +52,9 @@ struct Candidate {
 impl Bitmaps {
     pub(super) fn read(&mut self, depths: &[Atom<u32>], scheduler: Scheduler<'_>) {
         let word = |index: usize| {
-            mask_of(depths[index * 64..].iter().map(|depth| depth.get() != UNREACHED))
+            mask_of(depths[index * BLOCK..].iter().map(|depth| depth.get() != UNREACHED))
         };
-        let pieces = scheduler.pieces(depths.len().div_ceil(64), GRAIN);
+        let pieces = scheduler.pieces(depths.len().div_ceil(BLOCK), GRAIN);
         let words = pieces.map(|piece| (piece.len(), piece.map(word)));
         self.reached = scheduler.gather_into(core::mem::take(&mut self.reached), words);
         self.earlier.resize(self.reached.len(), 0);
@@ -71,7 +76,7 @@ impl Bitmaps {
     ) -> usize {
         let ((earlier, reached), mask) = (self.turn(), scheduler.mask);
         let edges_a_word = backward.targets.len() / earlier.len().max(1);
-        let grain = (GRAIN * 128 / edges_a_word.max(128)).max(cutoff(8));
+        let grain = (GRAIN * DENSE_GRAIN.0 / edges_a_word.max(DENSE_GRAIN.0)).max(DENSE_GRAIN.1);
         let step = Step { backward, mask, earlier, tree, depth };
         let counts = scheduler.map(scheduler.pieces_of(reached, grain), |(first, words)| {
             vectorised(
@@ -94,16 +99,11 @@ impl Bitmaps {
             |words, next: &mut PushBuffer<_>, _| {
                 for index in words {
                     let new = self.reached[index] & !self.earlier[index];
-                    ones(new).for_each(|bit| next.push(index as Vertex * 64 + bit));
+                    ones(new).for_each(|bit| next.push((index * BLOCK) as Vertex + bit));
                 }
             },
         );
     }
-}
-
-#[inline(always)]
-pub(super) fn has(bitmap: &[u64], vertex: Vertex) -> bool {
-    bitmap[vertex as usize / 64] >> (vertex % 64) & 1 == 1
 }
 
 /// What all tasks know during a step.
@@ -184,17 +184,18 @@ impl Step<'_> {
 /// The first reached source of `vertex` whose edge is open.
 #[cold]
 fn open_parent(rows: Adjacency<'_>, mask: Mask<'_>, reached: &[u64], vertex: Vertex) -> Vertex {
-    let is_parent = |&source: &Vertex| has(reached, source) && mask.keeps(source, vertex);
+    let is_parent =
+        |&source: &Vertex| has_bit(reached, source as usize) && mask.keeps(source, vertex);
     rows.neighbours(vertex).iter().copied().find(is_parent).unwrap_or(NO_VERTEX)
 }
 
 /// About how many edges a step would read, from a sample of the vertices.
 pub(super) fn cost(backward: Adjacency<'_>, depths: &[Atom<u32>]) -> usize {
     let (count, is_reached) = (depths.len(), |vertex: usize| depths[vertex].get() != UNREACHED);
-    let samples = (count / 128).clamp(1, 64);
+    let samples = (count / SAMPLED.0).clamp(1, SAMPLED.1);
     let read = |vertex: usize| {
         let sources = backward.neighbours(vertex as Vertex);
-        let sources = &sources[..sources.len().min(1024)];
+        let sources = &sources[..sources.len().min(LONGEST_SAMPLED_ROW)];
         let found = sources.iter().position(|&source| is_reached(source as usize));
         found.unwrap_or(sources.len()) + if sources.is_empty() { 0 } else { GROUP }
     };
@@ -214,7 +215,8 @@ fn find_parents(
     mut report: impl FnMut(Vertex, Vertex),
 ) {
     let first_reached = |group: &[Vertex]| {
-        let earlier = |later, &vertex| select_unpredictable(has(reached, vertex), vertex, later);
+        let earlier =
+            |later, &vertex| select_unpredictable(has_bit(reached, vertex as usize), vertex, later);
         group.iter().rev().fold(NO_VERTEX, earlier)
     };
     for _ in 0..ROUNDS {
@@ -240,8 +242,9 @@ fn find_parents(
         candidates = &mut candidates[..kept];
     }
     for &mut Candidate { vertex, start, end } in candidates {
-        let has_parent =
-            |group: &&[Vertex]| group.iter().fold(false, |any, &it| any | has(reached, it));
+        let has_parent = |group: &&[Vertex]| {
+            group.iter().fold(false, |any, &it| any | has_bit(reached, it as usize))
+        };
         let (eights, rest) = rows.targets[start..end].as_chunks::<8>();
         let group = eights.iter().map(|eight| &eight[..]).find(has_parent).unwrap_or(rest);
         report(vertex, first_reached(group));

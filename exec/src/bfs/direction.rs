@@ -86,23 +86,14 @@ pub(crate) struct Rows<'a> {
 
 /// With `backward` rows, parents need them sorted.
 pub(crate) fn grow_along(
-    Rows { forward, backward, are_sorted }: Rows<'_>,
+    rows: Rows<'_>,
     search: &Search<'_, u32>,
     scheduler: Scheduler<'_>,
 ) -> Result<Tree> {
-    let (tree, roots) = Tree::plant(forward.vertex_count(), search, scheduler);
+    let (tree, roots) = Tree::plant(rows.forward.vertex_count(), search, scheduler);
     let mut frontier = PushPull::of(Frontier::reusing(scheduler, roots));
     let (bitmaps, mask) = (scheduler.spare(), scheduler.mask);
-    let mut level = Level {
-        forward,
-        backward,
-        are_sorted,
-        mask,
-        tree: &tree,
-        depth: 0,
-        bitmaps,
-        sampled: (0, 1),
-    };
+    let mut level = Level { rows, mask, tree: &tree, depth: 0, bitmaps, sampled: (0, 1) };
     let mut reached = 0;
     while let count @ 1.. = frontier.count() {
         reached += count;
@@ -126,9 +117,7 @@ pub(crate) fn grow_along(
 
 /// The level that is being found.
 struct Level<'a> {
-    forward: Adjacency<'a>,
-    backward: Option<Adjacency<'a>>,
-    are_sorted: bool,
+    rows: Rows<'a>,
     mask: Mask<'a>,
     tree: &'a Tree,
     depth: u32,
@@ -146,7 +135,7 @@ impl EdgeMap for Level<'_> {
     const GRAIN: usize = cutoff(400);
 
     fn size(&self) -> (usize, usize) {
-        (self.tree.depths.len(), self.forward.targets.len())
+        (self.tree.depths.len(), self.rows.forward.targets.len())
     }
 
     fn sample_degree(
@@ -163,7 +152,7 @@ impl EdgeMap for Level<'_> {
         if has_changed || seems_dense || count > vertices / SAMPLES {
             let (mut sampled, mut sum) = (0, 0);
             for vertex in frontier.sample(count.div_ceil(SAMPLES)) {
-                (sampled, sum) = (sampled + 1, sum + self.forward.degree(vertex));
+                (sampled, sum) = (sampled + 1, sum + self.rows.forward.degree(vertex));
             }
             degree = usize::div_ceil(sum, sampled).max(1);
         }
@@ -175,7 +164,9 @@ impl EdgeMap for Level<'_> {
     fn should_pull(&self, edges: usize) -> bool {
         let pulls =
             edges.saturating_mul(PULLS_PER_PUSH[usize::from(self.size().0 > CACHED_DEPTHS)]);
-        self.backward.is_some_and(|backward| bottom_up::cost(backward, &self.tree.depths) <= pulls)
+        self.rows
+            .backward
+            .is_some_and(|backward| bottom_up::cost(backward, &self.tree.depths) <= pulls)
     }
 
     fn push(&self, vertices: &[Vertex], next: &mut PushBuffer<Vertex>, scratch: &mut Scratch) {
@@ -188,12 +179,12 @@ impl EdgeMap for Level<'_> {
         degree: usize,
         scheduler: Scheduler<'_>,
     ) -> Option<usize> {
-        if !self.are_sorted || !scatter::pays(frontier.count(), degree, self.tree, scheduler) {
+        if !self.rows.are_sorted || !scatter::pays(frontier.count(), degree, self.tree, scheduler) {
             return None;
         }
         self.bitmaps.read(&self.tree.depths, scheduler);
         self.sampled = (0, 1);
-        let level = (self.forward, frontier.lists());
+        let level = (self.rows.forward, frontier.lists());
         Some(scatter::step(level, &mut self.bitmaps, self.tree, self.depth, scheduler))
     }
 
@@ -207,7 +198,7 @@ impl EdgeMap for Level<'_> {
             self.bitmaps.read(&self.tree.depths, scheduler);
         }
         self.sampled = (0, 1);
-        Some(self.bitmaps.step(self.backward?, self.tree, self.depth, scheduler))
+        Some(self.bitmaps.step(self.rows.backward?, self.tree, self.depth, scheduler))
     }
 
     fn list(&self, frontier: &mut Frontier<Vertex, Scratch>, scheduler: Scheduler<'_>) {
@@ -218,13 +209,14 @@ impl EdgeMap for Level<'_> {
 impl<'a> Level<'a> {
     #[inline(always)]
     fn top_down(&self) -> TopDown<'a> {
-        let Level { forward: rows, mask, tree, depth, .. } = *self;
-        TopDown { rows, mask, depths: &tree.depths, parents: &tree.parents, depth }
+        let Level { rows, mask, tree, depth, .. } = *self;
+        TopDown { rows: rows.forward, mask, depths: &tree.depths, parents: &tree.parents, depth }
     }
 
     #[inline(always)]
     fn is_thin(&self, vertices: &[Vertex]) -> bool {
-        let edges = || vertices.iter().map(|&vertex| self.forward.degree(vertex)).sum::<usize>();
+        let edges =
+            || vertices.iter().map(|&vertex| self.rows.forward.degree(vertex)).sum::<usize>();
         (1..FEW_EDGES).contains(&vertices.len()) && edges() < FEW_EDGES
     }
 

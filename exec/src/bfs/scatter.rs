@@ -7,13 +7,13 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::bits::ones;
+use edgework_core::internal::bits::{has_bit, ones};
 use edgework_core::internal::masked::Mask;
 use edgework_core::internal::rows::Adjacency;
 
-use super::bottom_up::{Bitmaps, has};
+use super::bottom_up::Bitmaps;
 use super::tree::Tree;
-use crate::primitives::{Atom, PushBuffer, Scheduler, mask_of, tuned};
+use crate::primitives::{Atom, BLOCK, PushBuffer, Scheduler, mask_of, tuned};
 use crate::{NO_VERTEX, Vertex};
 
 /// A task's part of a row must have so many edges to repay finding it.
@@ -41,7 +41,7 @@ pub(super) fn step(
     let share = reached.len().div_ceil(scheduler.width());
     let shares = (0..).step_by(share).zip(reached.chunks_mut(share));
     let counts = scheduler.map(shares, |(first, words): (usize, _)| {
-        let owned = 64 * first..parents.len().min(64 * (first + words.len()));
+        let owned = BLOCK * first..parents.len().min(BLOCK * (first + words.len()));
         for &source in level.iter().flat_map(|list| rows.bursts(list)).flatten() {
             let targets = part_of(rows.neighbours(source), owned.clone());
             offer(source, targets, parents, earlier, mask);
@@ -49,10 +49,10 @@ pub(super) fn step(
         let mut count = 0;
         for (index, word) in (first..).zip(words) {
             let have_parents =
-                mask_of(parents[64 * index..].iter().map(|it| it.get() != NO_VERTEX));
+                mask_of(parents[BLOCK * index..].iter().map(|it| it.get() != NO_VERTEX));
             *word = earlier[index] | have_parents;
             for bit in ones(have_parents & !earlier[index]) {
-                depths[64 * index + bit as usize].set(depth);
+                depths[BLOCK * index + bit as usize].set(depth);
                 count += 1;
             }
         }
@@ -83,6 +83,10 @@ fn offer(
 ) {
     for &target in targets.iter().filter(|&&target| mask.keeps(source, target)) {
         let parent = &parents[target as usize];
-        parent.set(parent.get().min(select_unpredictable(has(reached, target), NO_VERTEX, source)));
+        parent.set(parent.get().min(select_unpredictable(
+            has_bit(reached, target as usize),
+            NO_VERTEX,
+            source,
+        )));
     }
 }

@@ -34,7 +34,7 @@ impl Standing {
         let quotient =
             shortcuts.map_or(HOPEFUL.min(pairs as f32 / degree), |it| it as f32 / degree);
         let priority = LEVEL_WEIGHT * f32::from(self.level) + quotient;
-        if must_stay(graph, vertex) { NEVER } else { key((priority * UNIT) as u32, vertex) }
+        if pairs > MOST_PAIRS { NEVER } else { key((priority * UNIT) as u32, vertex) }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use edgework_exec::internal::bits::set_bits;
 use edgework_exec::{Direction, Vertex};
 
 use super::decide::diagonal::{self, Block};
@@ -76,9 +77,7 @@ impl Entries {
     fn into_rows(mut self) -> Rows {
         for (row, zeros) in self.rows.iter_mut().zip(self.zeros).filter(|_| self.has_infinity) {
             let zeros = zeros.unwrap_or_default();
-            let columns =
-                (0..64 * zeros.len()).filter(|column| zeros[column / 64] >> (column % 64) & 1 == 1);
-            row.extend(columns.map(|column| (column as Vertex, Number::ZERO)));
+            row.extend(set_bits(&zeros).map(|column| (column, Number::ZERO)));
             row.sort_by_key(|entry| entry.0);
         }
         self.rows
@@ -92,16 +91,6 @@ pub(crate) fn is_symmetric(rows: &[Vec<(Vertex, Number)>]) -> bool {
         row.iter()
             .all(|&(target, weight)| mirrors[target as usize].next() == Some(&(source, weight)))
     })
-}
-
-/// The greatest entry, if it recurs and is 999, 9999 or the like, as people write infinity.
-fn nines(rows: &Rows) -> Option<i64> {
-    let entries = || rows.iter().flatten().map(|entry| entry.1);
-    let whole = |entry| if let Number::Signed(value) = entry { Some(value) } else { None };
-    let most = entries().filter_map(whole).max().filter(|&most| most >= 999)?;
-    let count = entries().filter(|&entry| entry == Number::Signed(most)).count();
-    let is_apart = entries().filter_map(whole).all(|value| value == most || value < most / 2);
-    (count > 1 && is_apart && most.to_string().bytes().all(|digit| digit == b'9')).then_some(most)
 }
 
 /// How the rows of a matrix are read.
@@ -148,8 +137,9 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions, draft: &mut Draft
     if matches!(matrix.frame, Some(Frame::Loose(_))) {
         draft.reading.infer("the empty diagonal shows distances, whose columns go by position");
     }
-    if let Some(mark) =
-        nines(&rows).filter(|_| options.format.is_none() && options.missing.is_none())
+    if options.format.is_none()
+        && options.missing.is_none()
+        && let Some(mark) = grid::nines(rows.iter().flatten().map(|entry| entry.1))
     {
         draft.reading.doubt(
             format!("{mark} was read as a weight, but may stand for no edge"),

@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::diagonal::{self, Block};
 use super::words::{Kinship, is_key, is_measure, is_total, kinship, named_ends};
+use crate::graph::number::Number;
 use crate::read::rows::decimal::is_number;
 use crate::read::rows::gaps::is_gap;
 use crate::read::sample::{Row, count, titles};
@@ -212,4 +213,14 @@ pub(crate) fn halves(size: usize, filled: [usize; 2]) -> Halves {
         [0, count] | [count, 0] if count > 1 => Halves::Unclear,
         _ => Halves::Both,
     }
+}
+
+/// The greatest entry, if it recurs and is 999, 9999 or the like, as people write infinity.
+pub(crate) fn nines(entries: impl Iterator<Item = Number> + Clone) -> Option<i64> {
+    let whole =
+        entries.filter_map(|it| if let Number::Signed(value) = it { Some(value) } else { None });
+    let is_nines = |&most: &i64| most >= 999 && most.to_string().bytes().all(|digit| digit == b'9');
+    let most = whole.clone().max().filter(is_nines)?;
+    let mut high = whole.filter(|&value| value >= most / 2);
+    (high.clone().nth(1).is_some() && high.all(|value| value == most)).then_some(most)
 }

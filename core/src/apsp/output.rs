@@ -179,6 +179,8 @@ impl<W: Weight> Job<'_, W> {
                 local.fill(sources, rows)?;
                 restore_rows(graph, sources, rows)
             };
+        let is_awaited = matches!(self.outlet, Outlet::InOrder(_));
+        let batch = if is_awaited { batch } else { batch.saturating_mul(UNHURRIED) };
         let Outlet::AnyOrder(visit) = self.outlet else {
             return self.in_batches(batch, |first, sources, rows| {
                 let groups = sources.chunks(group).zip(rows.chunks_mut(group * side));
@@ -187,7 +189,7 @@ impl<W: Weight> Job<'_, W> {
                 })
             });
         };
-        let (batch, longest) = (batch.saturating_mul(UNHURRIED), group.min(total));
+        let longest = group.min(total);
         let tasks = locals.len().min(total.div_ceil(group));
         let mut rows = memory::table(tasks * longest, side)?;
         let mut locals: Vec<_> = locals.iter_mut().zip(rows.chunks_mut(longest * side)).collect();

@@ -76,7 +76,7 @@ impl Levels<'_> {
 
     /// The edges of that path, in the graph that was searched.
     pub fn edges_to<G: Graph>(&self, graph: &G, vertex: Vertex) -> Option<Vec<Edge<G::Weight>>> {
-        parents::edges_along(graph, self.path_to(vertex)?.iter().copied())
+        parents::edges_along(graph, &self.path_to(vertex)?)
     }
 
     /// For each vertex, the source at which its path starts, or [`NO_VERTEX`](crate::NO_VERTEX).

@@ -222,20 +222,25 @@ impl<W: Weight> Graph for Csr<'_, W> {
     }
 }
 
+/// A hash, in any order, of the edges whose packed ends are at most `last` after this rotation.
+#[inline(never)]
+fn fingerprint<W: Weight>(rows: Adjacency<'_, W>, rotation: u32, last: u64) -> u64 {
+    let mut sum = 0_u64;
+    for vertex in 0..rows.vertex_count() {
+        for (other, weight) in rows.edges(vertex) {
+            let ends = (u64::from(vertex) << Vertex::BITS | u64::from(other)).rotate_left(rotation);
+            if ends <= last {
+                sum = sum.wrapping_add(mix(mix(ends) ^ weight.order_key()));
+            }
+        }
+    }
+    sum
+}
+
 /// Checks that `backward` holds exactly the edges of `forward`, each turned round.
 fn check_mirrored<W: Weight>(forward: Adjacency<'_, W>, backward: Adjacency<'_, W>) -> Result<()> {
-    let all = 0..forward.vertex_count();
-    let ahead = || forward.entries(all.clone());
-    let turned =
-        || backward.entries(all.clone()).map(|e| Edge::from((e.target, e.source, e.weight)));
-    let ends = |edge: &Edge<W>| u64::from(edge.source) << 32 | u64::from(edge.target);
-    let differ_up_to = |last: u64| {
-        let add = |sum: u64, edge: Edge<W>| match ends(&edge) {
-            key if key <= last => sum.wrapping_add(mix(mix(key) ^ edge.weight.order_key())),
-            _ => sum,
-        };
-        ahead().fold(0, add) != turned().fold(0, add)
-    };
+    let differ_up_to =
+        |last| fingerprint(forward, 0, last) != fingerprint(backward, Vertex::BITS, last);
     if !differ_up_to(u64::MAX) {
         return Ok(());
     }

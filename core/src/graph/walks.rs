@@ -1,6 +1,5 @@
 //! Ways through the edges of any [`Graph`].
 
-use crate::weight::arithmetic::WeightOps;
 use crate::{Direction, Edge, Graph, Vertex};
 
 /// Every edge as the graph lists it: an undirected one twice.
@@ -16,9 +15,13 @@ pub fn lightest_edge<G: Graph + ?Sized>(
     source: Vertex,
     target: Vertex,
 ) -> Option<Edge<G::Weight>> {
-    let parallel = graph.outgoing(source).filter(|&(end, _)| end == target);
-    let (_, weight) = parallel.min_by_key(|(_, weight)| weight.order_key())?;
-    Some(Edge { source, target, weight })
+    let mut lightest: Option<G::Weight> = None;
+    for (end, weight) in graph.outgoing(source) {
+        if end == target && (lightest.is_none() || Some(weight) < lightest) {
+            lightest = Some(weight);
+        }
+    }
+    Some(Edge { source, target, weight: lightest? })
 }
 
 /// Whether [`backward`] and [`around`] see every edge.

@@ -43,7 +43,7 @@ impl<'a, D: Distance> Route<'a, D> {
 impl<D: Distance> Route<'_, D> {
     /// Its edges in the graph that was searched. Of parallel edges, it takes the lightest.
     pub fn edges<G: Graph>(&self, graph: &G) -> Option<Vec<Edge<G::Weight>>> {
-        edges_along(graph, self.vertices.iter().copied())
+        edges_along(graph, &self.vertices)
     }
 
     /// The same route, no longer tied to a workspace.

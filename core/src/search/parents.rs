@@ -56,12 +56,12 @@ pub fn roots(parents: &[Vertex], is_reached: &dyn Fn(Vertex) -> bool) -> Vec<Ver
 
 /// The lightest edge from each vertex of a walk to the next.
 #[cfg(feature = "alloc")]
-pub(crate) fn edges_along<G: Graph>(
-    graph: &G,
-    walk: impl Iterator<Item = Vertex> + Clone,
-) -> Option<Vec<Edge<G::Weight>>> {
-    let steps = walk.clone().zip(walk.skip(1));
-    steps.map(|(source, target)| lightest_edge(graph, source, target)).collect()
+pub(crate) fn edges_along<G: Graph>(graph: &G, walk: &[Vertex]) -> Option<Vec<Edge<G::Weight>>> {
+    let mut edges = Vec::with_capacity(walk.len());
+    for step in walk.windows(2) {
+        edges.push(lightest_edge(graph, step[0], step[1])?);
+    }
+    Some(edges)
 }
 
 /// Checks that every climb ends, and that each parent has an edge to its child that `fits`.

@@ -96,7 +96,7 @@ impl<D: Distance> ShortestPaths<'_, D> {
 
     /// The edges of that path, in the graph that was searched.
     pub fn edges_to<G: Graph>(&self, graph: &G, vertex: Vertex) -> Option<Vec<Edge<G::Weight>>> {
-        parents::edges_along(graph, self.path_to(vertex)?.iter().copied())
+        parents::edges_along(graph, &self.path_to(vertex)?)
     }
 
     /// For each vertex, the source at which its path starts, or [`NO_VERTEX`](crate::NO_VERTEX).
@@ -132,7 +132,7 @@ impl<'a> Cycle<'a> {
     /// Its edges, or `None` if `graph` is not the graph in which it was found.
     #[cfg(feature = "alloc")]
     pub fn edges<G: Graph>(&self, graph: &G) -> Option<Vec<Edge<G::Weight>>> {
-        parents::edges_along(graph, self.0.iter().chain(self.0.first()).copied())
+        parents::edges_along(graph, &[&self.0[..], &self.0[..self.0.len().min(1)]].concat())
     }
 
     /// The same cycle, no longer tied to a workspace.

@@ -75,12 +75,12 @@ impl dyn ParallelFor + '_ {
         items: impl IntoIterator<Item = T>,
         work: impl Fn(&mut L, T) + Sync,
     ) {
-        self.drain(locals, &mut slots(items), move |local, _, item| work(local, item));
+        self.run_with(locals, slots(items), &work);
     }
 
     /// Hands each item to whichever task is free.
     pub fn for_each<T: Send>(&self, items: impl IntoIterator<Item = T>, work: impl Fn(T) + Sync) {
-        self.drain(&mut self.no_locals(), &mut slots(items), move |(), _, item| work(item));
+        self.run(slots(items), &work);
     }
 
     /// The result of `work` for each item, in order.
@@ -89,14 +89,7 @@ impl dyn ParallelFor + '_ {
         items: impl IntoIterator<Item = T>,
         work: impl Fn(T) -> R + Sync,
     ) -> Vec<R> {
-        let mut items = slots(items);
-        let mut results = empty_slots(items.len());
-        let places = Disjoint::new(&mut results);
-        self.drain(&mut self.no_locals(), &mut items, move |(), index, item| {
-            // SAFETY: there is a place for each item, and no index comes twice.
-            *unsafe { places.at(index) } = Some(work(item));
-        });
-        contents(results)
+        self.results(slots(items), &work)
     }
 
     /// [`for_each_with`](Self::for_each_with) for work that can fail. The first item's error wins,
@@ -107,15 +100,7 @@ impl dyn ParallelFor + '_ {
         items: impl IntoIterator<Item = T>,
         work: impl Fn(&mut L, T) -> Result<()> + Sync,
     ) -> Result<()> {
-        let mut locals = Fallible::wrap(locals);
-        self.drain(&mut locals, &mut slots(items), move |task, index, item| {
-            if index < task.failed_at
-                && let Err(error) = work(task.local, item)
-            {
-                (task.failed_at, task.error) = (index, Some(error));
-            }
-        });
-        Fallible::first_error(locals)
+        self.try_with(locals, slots(items), &work)
     }
 
     /// [`for_each`](Self::for_each) for work that can fail.
@@ -124,7 +109,7 @@ impl dyn ParallelFor + '_ {
         items: impl IntoIterator<Item = T>,
         work: impl Fn(T) -> Result<()> + Sync,
     ) -> Result<()> {
-        self.try_for_each_with(&mut self.no_locals(), items, move |(), item| work(item))
+        self.try_with(&mut self.no_locals(), slots(items), &move |(), item| work(item))
     }
 
     /// A vector of `parts` end to end, each written by one task. A part has a length, and an
@@ -160,6 +145,56 @@ impl dyn ParallelFor + '_ {
         // SAFETY: the spans tile the first `total` slots, and each call returned, so it wrote its own.
         unsafe { vec.set_len(total) };
         vec
+    }
+
+    // These four take the work as a `dyn Fn`. Else it would be optimised again in each wrapper.
+
+    #[inline(never)]
+    fn run<T: Send>(&self, mut items: Vec<Option<T>>, work: &(dyn Fn(T) + Sync)) {
+        self.drain(&mut self.no_locals(), &mut items, move |(), _, item| work(item));
+    }
+
+    #[inline(never)]
+    fn run_with<L: Send, T: Send>(
+        &self,
+        locals: &mut [L],
+        mut items: Vec<Option<T>>,
+        work: &(dyn Fn(&mut L, T) + Sync),
+    ) {
+        self.drain(locals, &mut items, move |local, _, item| work(local, item));
+    }
+
+    #[inline(never)]
+    fn results<T: Send, R: Send>(
+        &self,
+        mut items: Vec<Option<T>>,
+        work: &(dyn Fn(T) -> R + Sync),
+    ) -> Vec<R> {
+        let mut results = empty_slots(items.len());
+        let places = Disjoint::new(&mut results);
+        self.drain(&mut self.no_locals(), &mut items, move |(), index, item| {
+            // SAFETY: there is a place for each item, and no index comes twice.
+            *unsafe { places.at(index) } = Some(work(item));
+        });
+        contents(results)
+    }
+
+    #[inline(never)]
+    fn try_with<L: Send, T: Send>(
+        &self,
+        locals: &mut [L],
+        mut items: Vec<Option<T>>,
+        work: &(dyn Fn(&mut L, T) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let mut locals = Fallible::wrap(locals);
+        self.drain(&mut locals, &mut items, move |task, index, item| {
+            if index < task.failed_at
+                && let Err(error) = work(task.local, item)
+            {
+                (task.failed_at, task.error) = (index, Some(error));
+            }
+        });
+        Fallible::first_error(locals)
     }
 
     fn drain<L: Send, T: Send>(

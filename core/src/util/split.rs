@@ -11,10 +11,24 @@ pub fn share(len: usize, parts: usize, index: usize) -> Range<usize> {
 
 /// Consecutive pieces of `slice`, of the given lengths.
 pub fn split_by_lengths<T>(
-    mut slice: &mut [T],
+    slice: &mut [T],
     lengths: impl IntoIterator<Item = usize>,
 ) -> impl Iterator<Item = &mut [T]> {
-    lengths.into_iter().map(move |len| slice.split_off_mut(..len).expect("the lengths fit"))
+    Pieces(slice, lengths.into_iter())
+}
+
+struct Pieces<'a, T, I>(&'a mut [T], I);
+
+impl<'a, T, I: Iterator<Item = usize>> Iterator for Pieces<'a, T, I> {
+    type Item = &'a mut [T];
+
+    fn next(&mut self) -> Option<&'a mut [T]> {
+        Some(self.0.split_off_mut(..self.1.next()?).expect("the lengths fit"))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.1.size_hint()
+    }
 }
 
 /// The index of the [`share`] that holds `position`.

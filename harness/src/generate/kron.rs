@@ -18,7 +18,7 @@ pub(super) fn kron(job: &Job<'_>) -> Result<Vec<Batch>> {
     let levels = u64::from(vertices).next_power_of_two().ilog2();
     let mut shuffled: Vec<Vertex> = (0..vertices).collect();
     shuffled.shuffle(&mut job.rng(u64::MAX));
-    let drawn = job.each(0..job.edges, 1, |_, out| {
+    let drawn = job.each(0..job.edges, 1, &|_, out| {
         let (row, column) = std::iter::repeat_with(|| descend(levels, &mut out.rng))
             .find(|&(row, column)| row.max(column) < vertices)
             .expect("the draws never run out");

@@ -183,7 +183,7 @@ impl Job<'_> {
         &self,
         steps: Range<u64>,
         edges_each: u64,
-        make: impl Fn(u64, &mut Out<'_>) + Sync,
+        make: &(dyn Fn(u64, &mut Out<'_>) + Sync),
     ) -> Result<Vec<Batch>> {
         let count = steps.end.saturating_sub(steps.start);
         self.limits.check_size(self.vertices.into(), count.saturating_mul(edges_each))?;
@@ -207,7 +207,7 @@ impl Job<'_> {
         edges_each: u64,
         make: impl Fn(Vertex, &mut Out<'_>) + Sync,
     ) -> Result<Vec<Batch>> {
-        self.each(first.into()..self.vertices.into(), edges_each, |vertex, out| {
+        self.each(first.into()..self.vertices.into(), edges_each, &|vertex, out| {
             make(vertex as Vertex, out)
         })
     }

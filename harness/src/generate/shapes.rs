@@ -20,7 +20,7 @@ fn two_ends(vertices: u32, rng: &mut Rng) -> (Vertex, Vertex) {
 
 pub(super) fn random(job: &Job<'_>) -> Result<Vec<Batch>> {
     let vertices = job.vertices;
-    job.each(0..job.edges, 1, |_, out| {
+    job.each(0..job.edges, 1, &|_, out| {
         let (source, target) = two_ends(vertices, &mut out.rng);
         out.edge(source, target);
     })
@@ -30,7 +30,7 @@ pub(super) fn random(job: &Job<'_>) -> Result<Vec<Batch>> {
 pub(super) fn negative(job: &Job<'_>) -> Result<Vec<Batch>> {
     let (vertices, mut rng) = (job.vertices, job.rng(u64::MAX));
     let heights: Vec<i16> = (0..vertices).map(|_| rng.random_range(0..1000)).collect();
-    job.each(0..job.edges, 1, |_, out| {
+    job.each(0..job.edges, 1, &|_, out| {
         let (source, target) = two_ends(vertices, &mut out.rng);
         let fall = heights[source as usize] - heights[target as usize];
         let weight = match out.weights.draw(&mut out.rng) {

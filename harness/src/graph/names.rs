@@ -214,9 +214,10 @@ impl Names {
 
     /// The names, unless they are integers.
     pub(crate) fn texts(&self) -> impl Iterator<Item = &str> + Clone {
-        let interner =
-            if let Stored::Text(interner) = &self.stored { Some(interner) } else { None };
-        interner.into_iter().flat_map(|interner| (0..interner.count()).map(|at| interner.get(at)))
+        (0..self.count()).map_while(|vertex| match &self.stored {
+            Stored::Text(interner) => Some(interner.get(vertex)),
+            _ => None,
+        })
     }
 
     /// The vertices on either side of the number `name`, if the names are integers.

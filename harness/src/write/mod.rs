@@ -253,7 +253,7 @@ impl Writer<'_> {
         &mut self,
         what: &str,
         is_changed: fn(&str) -> bool,
-        change: impl Fn(Name<'_>) -> String,
+        change: fn(Name<'_>) -> String,
     ) -> Result<()> {
         let changed = self
             .names

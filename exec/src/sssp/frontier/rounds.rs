@@ -245,6 +245,7 @@ impl<L: Copy + Default> Scratch<L> {
         next.keep(kept);
     }
 
+    #[inline(never)]
     fn push<W: Weight>(
         &mut self,
         rows: Adjacency<'_, W>,

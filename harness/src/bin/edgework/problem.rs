@@ -212,12 +212,15 @@ pub fn name_of(choice: &impl ValueEnum) -> String {
 }
 
 fn listed<A: Catalog>() -> Vec<Algo> {
-    let line = |&algorithm: &A| Algo {
-        name: algorithm.name(),
-        about: algorithm.about(),
-        is_sequential: algorithm.is_sequential(),
-        is_parallel: algorithm.is_parallel(),
-        is_textbook: algorithm.is_textbook(),
-    };
-    A::ALL.iter().map(line).collect()
+    let mut lines = Vec::new();
+    for algorithm in A::ALL {
+        lines.push(Algo {
+            name: algorithm.name(),
+            about: algorithm.about(),
+            is_sequential: algorithm.is_sequential(),
+            is_parallel: algorithm.is_parallel(),
+            is_textbook: algorithm.is_textbook(),
+        });
+    }
+    lines
 }

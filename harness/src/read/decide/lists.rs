@@ -217,30 +217,31 @@ fn by_widths(rows: &[Row<'_>], is_spaced: bool) -> Option<Listing> {
         return None;
     }
     let column =
-        |at: usize| rows.iter().map(move |row| row.cell(at)).filter(|cell| !cell.is_empty());
-    let later = || {
-        rows.iter().flat_map(|row| row.cells.iter().take(row.width()).skip(2)).map(|cell| &**cell)
-    };
-    let (heads, seconds): (HashSet<_>, HashSet<_>) = (column(0).collect(), column(1).collect());
-    let is_one_kind = |is_it: fn(&str) -> bool| column(0).chain(later()).all(is_it);
-    let is_numbered = is_one_kind(|cell| count(cell).is_some());
-    if !is_numbered && !is_one_kind(|cell| !cell.is_empty() && !is_number(cell)) {
+        |at| Vec::from_iter(rows.iter().map(|row| row.cell(at)).filter(|it| !it.is_empty()));
+    let (firsts, nexts, mut later) = (column(0), column(1), Vec::new());
+    for row in rows {
+        later.extend((2..row.width()).map(|at| row.cell(at)));
+    }
+    let [heads, seconds] = [&firsts, &nexts].map(|cells| HashSet::from_iter(cells.iter().copied()));
+    let ends = [&firsts[..], &later].concat();
+    let is_numbered = ends.iter().all(|cell| count(cell).is_some());
+    if !is_numbered && !ends.iter().all(|cell| !cell.is_empty() && !is_number(cell)) {
         return None;
     }
-    let is_apart = !column(0).chain(later()).any(|cell| seconds.contains(cell));
+    let is_apart = !ends.iter().any(|cell| seconds.contains(cell));
     if is_apart
         && !widths.contains_key(&2)
-        && seconds.len() < column(1).count()
-        && later().any(|cell| heads.contains(cell))
+        && seconds.len() < nexts.len()
+        && later.iter().any(|cell| heads.contains(cell))
     {
-        return column(1).all(|cell| !is_number(cell)).then_some(Listing::Relations);
+        return nexts.iter().all(|cell| !is_number(cell)).then_some(Listing::Relations);
     }
-    let highest = column(0).chain(column(1)).filter_map(count).max().unwrap_or(0);
-    let is_known = |cell: &&str| match is_numbered {
+    let highest = firsts.iter().chain(&nexts).filter_map(|cell| count(cell)).max().unwrap_or(0);
+    let is_known = |&cell: &&&str| match is_numbered {
         true => count(cell).is_some_and(|id| id / 2 <= highest),
         false => heads.contains(cell) || seconds.contains(cell),
     };
-    let (known, all) = (later().filter(is_known).count(), later().count());
+    let (known, all) = (later.iter().filter(is_known).count(), later.len());
     let are_vertices = match is_numbered {
         true => {
             10 * known >= 9 * all

@@ -139,9 +139,7 @@ impl<'f, 'a> Choice<'_, 'f, 'a> {
         let rank = |field: &Field<'_>| {
             words::rank(field.name, self.options).filter(|&it| is_fit(field, it))
         };
-        let mut named: Vec<_> =
-            self.spare.iter().copied().filter(|it| rank(it).is_some()).collect();
-        named.sort_by_key(|field| rank(field));
+        let named: Vec<_> = self.spare.iter().copied().filter(|it| rank(it).is_some()).collect();
         let is_index = |field: &Field<'_>| {
             field.counts_rows()
                 && self.origin.third().is_some_and(|third| field.place < third)
@@ -156,8 +154,8 @@ impl<'f, 'a> Choice<'_, 'f, 'a> {
         let fullest =
             named.iter().chain(&others).map(|it| it.gaps[1] - it.gaps[0]).max().unwrap_or(0);
         let is_usable = |field: &&Field<'_>| !self.is_sparse(field, fullest);
-        let (best, measure) =
-            (named.iter().copied().find(is_usable), others.iter().copied().find(is_usable));
+        let best = named.iter().copied().filter(is_usable).min_by_key(|field| rank(field));
+        let measure = others.iter().copied().find(is_usable);
         let chosen = best.or_else(|| match amounts[..] {
             [only] if self.origin == Origin::Records && only.gaps[0] == 0 => Some(only),
             _ => self.by_place(measure, &amounts),

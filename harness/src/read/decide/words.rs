@@ -148,7 +148,10 @@ pub(crate) fn kinship(first: &str, second: &str) -> Kinship {
 
 /// The columns of the source and the target, if their names leave no room for doubt.
 pub(crate) fn named_ends(cells: &[impl AsRef<str>]) -> Option<[usize; 2]> {
-    let cells: Vec<_> = cells.iter().take(WIDEST).map(AsRef::as_ref).collect();
+    ends_among(&Vec::from_iter(cells.iter().take(WIDEST).map(AsRef::as_ref)))
+}
+
+fn ends_among(cells: &[&str]) -> Option<[usize; 2]> {
     let names: Vec<_> = cells.iter().map(|cell| letters(cell)).collect();
     let pairs = SOURCES.iter().zip(&TARGETS).chain(
         SOURCES.iter().flat_map(|source| TARGETS.iter().map(move |target| (source, target))),
@@ -161,7 +164,7 @@ pub(crate) fn named_ends(cells: &[impl AsRef<str>]) -> Option<[usize; 2]> {
         let mut pairs = pairs.clone().chain(more);
         pairs.find_map(|(source, target)| Some([column(source)?, column(target)?]))
     };
-    neo4j_ends(&cells)
+    neo4j_ends(cells)
         .or_else(|| ["", "id", "node", "nodeid", "vertex", "name"].into_iter().find_map(plain))
 }
 

@@ -150,8 +150,8 @@ fn write(output: Output, text: &str) -> Outcome {
 /// Notes each refusal once. A wrong answer fails the run, and so does a run that timed nothing.
 fn verdict(sections: &[Section]) -> Outcome {
     let trials = || sections.iter().flat_map(|section| &section.trials);
-    let listed = || trials().flat_map(Trial::listed);
-    let notes = listed().filter_map(|entry| match (&entry.status, &entry.unpinned) {
+    let listed = Vec::from_iter(trials().flat_map(Trial::listed));
+    let notes = listed.iter().filter_map(|entry| match (&entry.status, &entry.unpinned) {
         (Status::Refused(reason), _) => Some(format!("{}: {reason}", entry.contender.algo)),
         (_, reason) => Some(format!("{}; those rows ran unpinned", reason.as_ref()?)),
     });
@@ -161,9 +161,9 @@ fn verdict(sections: &[Section]) -> Outcome {
             return Err(Failure::new(reason).during(entry.contender.label()));
         }
     }
-    match listed().any(|entry| entry.status == Status::Ok) {
+    match listed.iter().any(|entry| entry.status == Status::Ok) {
         true => Ok(()),
-        false if listed().any(|entry| entry.is_slow()) => {
+        false if listed.iter().any(|entry| entry.is_slow()) => {
             Err(Failure::new("no contender finished in time; --time-limit allows more"))
         }
         false => Err(Failure::new("no contender took the graph")),

@@ -22,6 +22,8 @@ type Pair = (Vertex, Vertex);
 type Form = fn(&Workload, &dyn Executor, &Watch) -> Answer;
 
 const LOCK_FREE: &str = "lock-free";
+/// Operations between two looks at the time.
+const PAIRS_A_LOOK: usize = 256;
 
 macro_rules! forms {
     ($($name:literal $link:ident),*) => {[
@@ -91,8 +93,16 @@ pub fn prepare(graph: &Csr<'_>, seed: u64) -> Outcome<Solver<'static>> {
 
 /// How many pairs `operation` says yes to before the time is up.
 fn count(pairs: &[Pair], watch: &Watch, mut operation: impl FnMut(u32, u32) -> bool) -> usize {
-    let chunks = pairs.chunks(256).take_while(|_| !watch.has_stopped());
-    chunks.map(|chunk| chunk.iter().filter(|&&(a, b)| operation(a, b)).count()).sum()
+    let mut yeses = 0;
+    for chunk in pairs.chunks(PAIRS_A_LOOK) {
+        if watch.has_stopped() {
+            break;
+        }
+        for &(a, b) in chunk {
+            yeses += usize::from(operation(a, b));
+        }
+    }
+    yeses
 }
 
 fn sequential<L: Link + 'static, C: Compress + 'static>(

@@ -4,7 +4,8 @@
 //! lightest edge and hooks it to the tree at the other end. Pointer jumping then finds the new roots.
 //!
 //! The trick: a vertex keeps its lightest edge out until that becomes internal, and drops out when
-//! all have, so a round reads only the rows whose answer has changed.
+//! all have, so a round reads only the rows whose answer has changed. Once the trees are no more than
+//! a rank's vertices, the rounds go on [replicated](super::replicated).
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -14,9 +15,10 @@ use edgework_core::internal::mst::rank;
 use edgework_core::internal::prefetch::prefetch;
 use edgework_core::internal::rows::{Adjacency, GROUP};
 
+use super::choice::Choice;
+use super::replicated::Replicated;
 use crate::mpi::layout::{Layout, Slot};
 use crate::mpi::part::{GRAIN, Part};
-use crate::mpi::ranks::{Pair, WireEdge};
 use crate::primitives::select;
 use crate::{Edge, NO_VERTEX, Result, Vertex, Weight};
 
@@ -40,9 +42,6 @@ struct Exit<W> {
     edge: Edge<W>,
 }
 
-/// A tree's lightest edge, after the tree that it leads to. That is [`NO_VERTEX`] if there is none.
-type Choice<W> = Pair<Vertex, WireEdge<W>>;
-
 /// What a rank knows of the forest. Each array has an entry for each own slot.
 pub(super) struct Trees<W> {
     pub roots: Vec<Vertex>,
@@ -56,7 +55,7 @@ impl<W: Weight> Trees<W> {
     /// A tree for each vertex.
     pub fn new(layout: &Layout) -> Self {
         let roots = Vec::from_iter(layout.own.clone());
-        let choices = vec![Pair(NO_VERTEX, Edge::default().into()); roots.len()];
+        let choices = vec![Choice::none(); roots.len()];
         Trees { pointers: roots.clone(), roots, choices }
     }
 
@@ -76,46 +75,75 @@ impl<W: Weight> Trees<W> {
                 return Ok(());
             }
             let choosers = self.choose(part, &trees, &exits);
-            self.hook(part, choosers);
+            let mut growing = self.hook(part, choosers);
             self.roots = part.fetch(&self.pointers, &self.roots);
+            if ranks.sum(growing.len() as u64) <= layout.blocks.len.into() {
+                growing.extend(resting.filter(|root| layout.own.contains(root)));
+                growing.sort_unstable();
+                let open = Vec::from_iter(exits.into_iter().map(|exit| exit.slot));
+                return self.merge_replicated(part, (ranks.concatenate(growing), resting), &open);
+            }
         }
     }
 
+    /// Goes on with the `growing` roots of all ranks, and edges from the `open` slots.
+    fn merge_replicated(
+        &mut self,
+        part: Part<'_, W>,
+        (growing, resting): (Vec<Vertex>, Option<Vertex>),
+        open: &[Slot],
+    ) -> Result<()> {
+        let (layout, mut numbers) = (part.layout, vec![NO_VERTEX; self.roots.len()]);
+        for (number, &root) in (0..).zip(&growing) {
+            layout.own_slot(root).into_iter().for_each(|slot| numbers[slot as usize] = number);
+        }
+        let trees = layout.share(part.ranks, &part.fetch(&numbers, &self.roots));
+        let took = &mut |root, choice| {
+            layout.own_slot(root).into_iter().for_each(|slot| self.choices[slot as usize] = choice);
+        };
+        let last = Replicated::new(part, (growing, resting), &trees, open).merge(part, took)?;
+        for (root, &tree) in self.roots.iter_mut().zip(&trees) {
+            *root = *last.get(tree as usize).unwrap_or(root);
+        }
+        Ok(())
+    }
+
     pub fn into_edges(self) -> Vec<Edge<W>> {
-        let taken = self.choices.into_iter().filter(|choice| { choice.0 } != NO_VERTEX);
+        let taken = self.choices.into_iter().filter(|choice| choice.other() != NO_VERTEX);
         taken.map(|choice| choice.1.edge()).collect()
     }
 
     /// Has each tree's lightest exit reach its root, and lists the own roots that got one.
     fn choose(&mut self, part: Part<'_, W>, trees: &[Vertex], exits: &[Exit<W>]) -> Vec<Slot> {
-        let is_lighter = |a: Choice<W>, b: Choice<W>| {
-            ({ b.0 } == NO_VERTEX) | (rank(&a.1.edge()) < rank(&b.1.edge()))
-        };
         let offers = exits
             .iter()
-            .map(|exit| (trees[exit.slot as usize], Pair(exit.other, exit.edge.into())));
+            .map(|exit| (trees[exit.slot as usize], Choice::new(exit.other, exit.edge)));
         let mut choosers = Vec::new();
-        part.lower(&mut self.choices, offers, is_lighter, |root, old| {
-            choosers.extend(({ old.0 } == NO_VERTEX).then_some(root));
+        part.lower(&mut self.choices, offers, Choice::beats, |root, old| {
+            choosers.extend((old.other() == NO_VERTEX).then_some(root));
         });
         choosers
     }
 
-    fn hook(&mut self, part: Part<'_, W>, mut choosers: Vec<Slot>) {
+    /// Returns those of the `choosers` that stay roots.
+    fn hook(&mut self, part: Part<'_, W>, mut choosers: Vec<Slot>) -> Vec<Vertex> {
         let Trees { pointers, choices, .. } = self;
         let others: Vec<_> = choosers.iter().map(|&slot| choices[slot as usize].0).collect();
         choosers.iter().zip(&others).for_each(|(&slot, &other)| pointers[slot as usize] = other);
         let mut replies = others.iter().zip(part.fetch(pointers, &others));
+        let mut leaders = Vec::new();
         choosers.retain(|&slot| {
             // Two trees that chose each other chose the same edge, and the lower stays a root.
             let own = part.layout.own.start + slot;
             let stays = replies.next().is_some_and(|(&other, back)| back == own && own < other);
             if stays {
                 (pointers[slot as usize], choices[slot as usize].0) = (own, NO_VERTEX);
+                leaders.push(own);
             }
             !stays
         });
         part.jump_to_roots(pointers, choosers);
+        leaders
     }
 }
 

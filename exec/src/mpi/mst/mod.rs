@@ -1,7 +1,9 @@
 //! Minimum spanning forests. Direction is ignored, and the edges are those of [`crate::mst`].
 
 mod boruvka;
+mod choice;
 mod filter;
+mod replicated;
 pub mod textbook;
 
 use alloc::vec::Vec;

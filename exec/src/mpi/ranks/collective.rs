@@ -88,7 +88,7 @@ impl Ranks {
 }
 
 impl Ranks {
-    fn everyone(&self) -> Group {
+    pub(in crate::mpi) fn everyone(&self) -> Group {
         Group { first: 0, stride: 1, count: self.count }
     }
 

@@ -7,15 +7,17 @@
 
 use alloc::vec::Vec;
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use edgework_core::internal::prefetch::prefetch_each;
 use edgework_core::internal::rows::Adjacency;
+use edgework_core::internal::select::blocks;
+use edgework_core::internal::vectors::vectorised;
 
 use super::label::Label;
 use crate::primitives::{
-    Atom, Density, EdgeMap, Frontier, PushBuffer, PushPull, Scheduler, Word, cutoff, select, share,
-    tuned,
+    Atom, BLOCK, Density, EdgeMap, Frontier, PushBuffer, PushPull, Scheduler, Word, cutoff, select,
+    share, tuned,
 };
 use crate::sssp::relax::{BATCH, Entry, Offers, Relaxer};
 use crate::{Csr, Graph, Result, Vertex, Weight};
@@ -25,8 +27,9 @@ const ROUND_COST: usize = 16;
 /// Vertices that are worth a task: to pull for, and to test for staleness.
 const PULL_GRAIN: usize = cutoff(256);
 const FILTER_GRAIN: usize = cutoff(1024);
-/// Labels that are prefetched together.
-const AHEAD: usize = 32;
+/// The offers that are compared at once, and those of a row that take no further branch.
+const LANES: usize = 8;
+const WINDOW: usize = 3 * LANES;
 /// A pull has up to so many stages, each of at least so many edges.
 const STAGE_EDGES: usize = cutoff(1 << 16);
 const STAGES: usize = tuned(32, 2);
@@ -45,6 +48,7 @@ struct Scratch<L: Copy> {
     /// How many of the entries that this task has pulled are in the labels.
     stored: usize,
     relaxer: Relaxer<L>,
+    offers: Vec<L>,
     work: usize,
     has_dropped_an_offer: bool,
 }
@@ -222,25 +226,24 @@ impl<L: Copy + Default> Scratch<L> {
     {
         self.work += vertices.len() + backward.start(vertices.end) - backward.start(vertices.start);
         let (room, mut kept) = (next.room(vertices.len()), 0);
-        let mut unloaded =
-            &backward.targets[backward.start(vertices.start)..backward.start(vertices.end)];
-        let end = backward.start(vertices.end);
-        for vertex in vertices {
-            // The labels of a row's sources would otherwise arrive only four at a time.
-            if end - unloaded.len() < backward.start(vertex) + 2 * AHEAD
-                && let Some((soon, later)) = unloaded.split_first_chunk::<AHEAD>()
-            {
-                prefetch_each(labels, soon);
-                unloaded = later;
+        let mut least = [L::NONE; BLOCK];
+        for block in blocks(vertices) {
+            let span = backward.start(block.start)..backward.start(block.end);
+            // All offers come first, so that no branch on a degree holds up their cache misses.
+            if self.offers.len() < span.len() + WINDOW {
+                self.offers.resize(span.len() + WINDOW, L::NONE);
             }
-            let old = labels[vertex as usize].get();
-            let label = backward.least_offer(vertex, old, |source, weight| {
-                labels[source as usize].get().after(weight)
-            });
-            let (is_better, fits) = (label < old, label.fits());
-            self.has_dropped_an_offer |= is_better & (fits == Some(false));
-            room[kept] = Entry { vertex, label };
-            kept += usize::from(is_better & (fits == Some(true)));
+            let edges = backward.targets[span.clone()].iter().zip(&backward.weights[span]);
+            for (offer, (&source, &weight)) in self.offers.iter_mut().zip(edges) {
+                *offer = labels[source as usize].get().after(weight);
+            }
+            least_of_rows(backward.unweighted(), block.clone(), &self.offers, L::NONE, &mut least);
+            for (vertex, &label) in block.zip(&least) {
+                let (is_better, fits) = (label < labels[vertex as usize].get(), label.fits());
+                self.has_dropped_an_offer |= is_better & (fits == Some(false));
+                room[kept] = Entry { vertex, label };
+                kept += usize::from(is_better & (fits == Some(true)));
+            }
         }
         next.keep(kept);
     }
@@ -269,4 +272,39 @@ impl<L: Copy + Default> Scratch<L> {
         };
         *work += batch.len() + relaxer.offer_all(rows, batch, L::after, take);
     }
+}
+
+/// The least of each row's `values`, which start with those of the first and end with a spare window.
+#[inline(never)]
+fn least_of_rows<L: Copy + PartialOrd>(
+    rows: Adjacency<'_>,
+    vertices: Range<Vertex>,
+    values: &[L],
+    none: L,
+    out: &mut [L; BLOCK],
+) {
+    let lesser = |a: L, b: L| select_unpredictable(b < a, b, a);
+    let first = rows.start(vertices.start);
+    vectorised(
+        #[inline(always)]
+        || {
+            for (vertex, out) in vertices.zip(out) {
+                let Range { mut start, end } = rows.span(vertex);
+                let mut least = [none; LANES];
+                loop {
+                    let window = &values[start - first..][..WINDOW];
+                    let len = (end - start).min(WINDOW) as i32;
+                    for at in 0..WINDOW {
+                        let value = select_unpredictable((at as i32) < len, window[at], none);
+                        least[at % LANES] = lesser(least[at % LANES], value);
+                    }
+                    start += WINDOW;
+                    if start >= end {
+                        break;
+                    }
+                }
+                *out = least.into_iter().fold(none, lesser);
+            }
+        },
+    );
 }

@@ -18,7 +18,7 @@ pub mod verdict {
 
 #[cfg(feature = "alloc")]
 pub mod apsp {
-    pub use crate::apsp::erased::{LengthGraph, RowSource};
+    pub use crate::apsp::erased::{LengthGraph, Report, RowSource};
     pub use crate::apsp::floyd::{Pivot, floyd_job, load_row, relax_row};
     pub use crate::apsp::output::{
         Job, Negatives, Outlet, Receiver, solve, solve_into, solve_matrix,

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::reduced::Reduced;
 use crate::weight::arithmetic::DistanceOps;
-use crate::{Csr, Direction, Distance, Graph, Vertex, Weight};
+use crate::{Csr, Direction, Distance, Graph, Result, Vertex, Weight};
 
 /// A graph with no negative weight.
 pub trait Lengths: Sync {
@@ -80,13 +80,23 @@ impl<D: Distance> Graph for LengthGraph<'_, D> {
     }
 }
 
+/// Asks the monitor whether to go on.
+pub type Report<'a> = &'a dyn Fn() -> Result<()>;
+
 /// Something from which rows of distances can be read off.
 pub trait RowSource: Sync {
     /// How many sources it takes at a time, at most.
     fn group(&self) -> usize;
 
-    /// Writes the row of each source. A task keeps its scratch memory from call to call.
-    fn write(&self, sources: &[Vertex], rows: &mut [u64], scratch: &mut Vec<u128>);
+    /// Writes the row of each source. A task keeps its scratch memory from call to call. Work of
+    /// more than a few passes over the graph must `report`.
+    fn write(
+        &self,
+        sources: &[Vertex],
+        rows: &mut [u64],
+        scratch: &mut Vec<u128>,
+        report: Report<'_>,
+    ) -> Result<()>;
 }
 
 /// Turns bits that a [`RowSource`] wrote into distances, where their marks differ.

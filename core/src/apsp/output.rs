@@ -5,14 +5,14 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::DistanceMatrix;
-use super::erased::{RowSource, fit_marks};
+use super::erased::{Report, RowSource, fit_marks};
 use super::reduced::{Reduced, potentials};
 use crate::graph::access::as_csr;
 use crate::graph::checks::{check_stored_signs, roots};
 use crate::monitor::reporter::Reporter;
 use crate::util::memory;
 use crate::util::parallel_for::ParallelFor;
-use crate::{Csr, DistanceOf, Error, Graph, Result, Vertex, Weight};
+use crate::{Csr, Distance, DistanceOf, Error, Graph, Result, Vertex, Weight};
 
 /// Takes each row in turn, and returns `false` to stop.
 pub type Receiver<'a, D> = &'a mut dyn FnMut(Vertex, &[D]) -> bool;
@@ -53,12 +53,24 @@ pub struct Job<'a, W: Weight> {
 type Filler<'a, D> = Box<dyn Fill<D> + Send + 'a>;
 
 trait Fill<D> {
-    fn fill(&mut self, sources: &[Vertex], rows: &mut [D]) -> Result<()>;
+    fn fill(&mut self, sources: &[Vertex], rows: &mut [D], report: Report<'_>) -> Result<()>;
 }
 
 impl<D, L, F: Fn(&mut L, &[Vertex], &mut [D]) -> Result<()>> Fill<D> for (&mut L, &F) {
-    fn fill(&mut self, sources: &[Vertex], rows: &mut [D]) -> Result<()> {
+    fn fill(&mut self, sources: &[Vertex], rows: &mut [D], _: Report<'_>) -> Result<()> {
         self.1(self.0, sources, rows)
+    }
+}
+
+/// A source of rows, and a task's scratch memory for it.
+struct Reading<'a>(&'a dyn RowSource, Vec<u128>);
+
+impl<D: Distance> Fill<D> for Reading<'_> {
+    fn fill(&mut self, sources: &[Vertex], rows: &mut [D], report: Report<'_>) -> Result<()> {
+        let rows = bytemuck::cast_slice_mut(rows);
+        self.0.write(sources, rows, &mut self.1, report)?;
+        fit_marks::<D>(rows);
+        Ok(())
     }
 }
 
@@ -154,12 +166,11 @@ impl<W: Weight> Job<'_, W> {
     /// Reads the wanted rows off `source`.
     #[inline(never)]
     pub fn read_off(&mut self, scheduler: &dyn ParallelFor, source: &dyn RowSource) -> Result<()> {
-        let scratches = &mut alloc::vec![Vec::new(); scheduler.width()];
-        self.produce(scheduler, scratches, source.group(), |scratch, sources, rows| {
-            source.write(sources, bytemuck::cast_slice_mut(rows), scratch);
-            fit_marks::<W::Distance>(bytemuck::cast_slice_mut(rows));
-            Ok(())
-        })
+        let mut fillers = Vec::<Filler<'_, W::Distance>>::new();
+        for _ in 0..scheduler.width() {
+            fillers.push(Box::new(Reading(source, Vec::new())));
+        }
+        self.produce_with(scheduler, &mut fillers, source.group())
     }
 
     #[inline(never)]
@@ -176,7 +187,7 @@ impl<W: Weight> Job<'_, W> {
         let finish =
             |local: &mut Filler<'_, _>, first, sources: &[Vertex], rows: &mut [W::Distance]| {
                 reporter.report(first, total)?;
-                local.fill(sources, rows)?;
+                local.fill(sources, rows, &|| reporter.report(first, total))?;
                 restore_rows(graph, sources, rows)
             };
         let is_awaited = matches!(self.outlet, Outlet::InOrder(_));

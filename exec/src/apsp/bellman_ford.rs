@@ -9,7 +9,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use edgework_core::internal::apsp::{Job, Lane, LengthGraph, Longest, RowSource};
+use edgework_core::internal::apsp::{Job, Lane, LengthGraph, Longest, Report, RowSource};
 use edgework_core::internal::vectors::vectorised;
 use edgework_core::with_lane;
 
@@ -63,14 +63,14 @@ impl<L: Lane> Arcs<L> {
     fn run<'s>(
         &self,
         sources: &[Vertex],
-        most_visits: usize,
+        goes_on: &mut dyn FnMut(usize) -> bool,
         scratch: &'s mut Vec<u128>,
     ) -> (&'s [Label<L>], usize) {
         let side = self.offsets.len() - 1;
         let (labels, mut has_changed) = (lanes::start(side, sources, scratch), vec![false; side]);
         sources.iter().for_each(|&source| has_changed[source as usize] = true);
         let mut visits = 0;
-        while visits <= most_visits && has_changed.contains(&true) {
+        while has_changed.contains(&true) && goes_on(visits) {
             visits += vectorised(
                 #[inline(always)]
                 || self.round(labels, &mut has_changed),
@@ -97,13 +97,25 @@ impl<L: Lane> RowSource for Arcs<L> {
         LANES
     }
 
-    fn write(&self, sources: &[Vertex], rows: &mut [u64], scratch: &mut Vec<u128>) {
-        lanes::write_rows(self.run(sources, usize::MAX, scratch).0, rows);
+    fn write(
+        &self,
+        sources: &[Vertex],
+        rows: &mut [u64],
+        scratch: &mut Vec<u128>,
+        report: Report<'_>,
+    ) -> Result<()> {
+        let mut outcome = Ok(());
+        let goes_on = &mut |_| {
+            outcome = report();
+            outcome.is_ok()
+        };
+        lanes::write_rows(self.run(sources, goes_on, scratch).0, rows);
+        outcome
     }
 }
 
 impl<L: Lane> Rounds for Arcs<L> {
     fn visits(&self, sources: &[Vertex], most: usize) -> usize {
-        self.run(sources, most, &mut Vec::new()).1
+        self.run(sources, &mut |visits| visits <= most, &mut Vec::new()).1
     }
 }

@@ -125,3 +125,15 @@ fn a_panic_inside_a_kernel_reaches_the_caller_and_strands_no_task() {
         }
     });
 }
+
+#[test]
+fn one_long_group_of_bellman_ford_rows_can_be_cancelled() {
+    // Against the order of the ids, a path takes a round for each vertex.
+    let path = Csr::from_edges(200, Direction::Directed, (1..200).map(|it| (it, it - 1, 1_u32)));
+    let (path, reports) = (path.unwrap(), AtomicUsize::new(0));
+    let monitor = |_| reports.fetch_add(1, Ordering::Relaxed) < 100;
+    let rows =
+        apsp::Algorithm::BellmanFord
+            .stream(&path.watched(&monitor), Some(&[199]), None, |_, _| true);
+    assert_eq!(rows, Err(Error::Cancelled));
+}

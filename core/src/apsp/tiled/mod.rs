@@ -27,7 +27,7 @@ use alloc::vec::Vec;
 use self::bound::{Longest, lane_bytes};
 use self::kernel::{Kernel, SIDE, Tile, Tiled};
 use super::DistanceMatrix;
-use super::erased::{LengthGraph, Lengths, RowSource};
+use super::erased::{LengthGraph, Lengths, Report, RowSource};
 use super::output::{Job, Negatives, solve_matrix};
 use crate::monitor::reporter::Reporter;
 use crate::util::memory;
@@ -120,13 +120,20 @@ impl<L: Tiled> RowSource for Closed<L> {
         16
     }
 
-    fn write(&self, sources: &[Vertex], rows: &mut [u64], _: &mut Vec<u128>) {
+    fn write(
+        &self,
+        sources: &[Vertex],
+        rows: &mut [u64],
+        _: &mut Vec<u128>,
+        _: Report<'_>,
+    ) -> Result<()> {
         let tiles: &[Tile<L>] = self.memory.0[self.memory.padding()..].as_chunks().0.as_chunks().0;
         let side = rows.len() / sources.len();
         for (&source, row) in sources.iter().zip(rows.chunks_mut(side)) {
             let band = &tiles[source as usize / SIDE * self.count..][..self.count];
             widen_row::<L, L::Full>(band, source as usize % SIDE, bytemuck::cast_slice_mut(row));
         }
+        Ok(())
     }
 }
 

@@ -17,7 +17,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use edgework_core::internal::apsp::{Job, Lane, Longest, RowSource};
+use edgework_core::internal::apsp::{Job, Lane, Longest, Report, RowSource};
 use edgework_core::internal::vectors::vectorised;
 use edgework_core::with_lane;
 
@@ -88,7 +88,13 @@ impl<L: Lane> RowSource for Sweeps<L> {
         LANES
     }
 
-    fn write(&self, sources: &[Vertex], rows: &mut [u64], scratch: &mut Vec<u128>) {
+    fn write(
+        &self,
+        sources: &[Vertex],
+        rows: &mut [u64],
+        scratch: &mut Vec<u128>,
+        _: Report<'_>,
+    ) -> Result<()> {
         let side = rows.len() / sources.len();
         let labels = vectorised(
             #[inline(always)]
@@ -101,6 +107,7 @@ impl<L: Lane> RowSource for Sweeps<L> {
             },
         );
         lanes::write_rows(labels, rows);
+        Ok(())
     }
 }
 

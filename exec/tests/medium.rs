@@ -28,6 +28,7 @@ fn unweighted_answers_verify() {
         let (graph, source) = (weighed(&shape, |_, _| ()), shape.3[0].0);
         let levels = everywhere(name, |executor| bfs::auto(&graph, source, executor));
         assert_eq!(levels.distances(), bfs::queue(&graph, source).unwrap().distances(), "{name}");
+        assert_eq!(bfs::verify(&graph, source, &levels), Ok(()), "{name}");
         let parts = everywhere(name, |executor| components::auto(&graph, executor));
         assert_eq!(parts, components::dfs(&graph).unwrap(), "{name}");
         let parts = everywhere(name, |executor| scc::auto(&graph, executor));

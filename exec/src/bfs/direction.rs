@@ -6,8 +6,8 @@
 //! parent, and stop at the first.
 //!
 //! The trick: in a sorted row the first parent is also the lowest, which is the one that top-down
-//! steps agree on by an atomic minimum. So parents need no pass of their own, and no schedule
-//! changes them.
+//! steps agree on by an atomic minimum. So no schedule changes the parents. Only where rows are short
+//! is a [sweep](super::parents) afterwards cheaper.
 
 use edgework_core::internal::access::as_masked_csr;
 use edgework_core::internal::masked::Mask;
@@ -16,7 +16,7 @@ use edgework_core::internal::rows::Adjacency;
 use super::bottom_up::{self, Bitmaps};
 use super::top_down::{Scratch, TopDown};
 use super::tree::Tree;
-use super::{Levels, UNREACHED, scatter};
+use super::{Levels, UNREACHED, parents, scatter};
 use crate::primitives::{
     Atom, Density, EdgeMap, Frontier, PushBuffer, PushPull, Scheduler, cutoff, tuned,
 };
@@ -61,6 +61,10 @@ pub(crate) fn grow(
 ) -> Result<Tree> {
     let (forward, backward) = (csr.forward(), csr.backward());
     let rows = Rows { forward, backward, are_sorted: csr.stats().sorted };
+    if let Some(backward) = backward.filter(|&it| parents::pays(it, search)) {
+        let tree = grow_along(rows, &search.distances_only(), scheduler)?;
+        return Ok(Tree { parents: parents::sweep(backward, &tree.depths, scheduler), ..tree });
+    }
     if rows.are_sorted || backward.is_none() || !search.wants_parents() {
         return grow_along(rows, search, scheduler);
     }

@@ -12,6 +12,7 @@
 mod bottom_up;
 pub(crate) mod direction;
 mod levels;
+mod parents;
 mod scatter;
 mod top_down;
 mod tree;

@@ -35,6 +35,20 @@ impl TopDown<'_> {
         next: &mut PushBuffer<Vertex>,
         scratch: &mut Scratch,
     ) {
+        match self.parents.is_empty() && self.mask.0.is_none() {
+            true => self.expand_in_batches::<false>(vertices, next, scratch),
+            false => self.expand_in_batches::<true>(vertices, next, scratch),
+        }
+    }
+
+    /// Only parents and masks need the sources of the edges.
+    #[inline(never)]
+    fn expand_in_batches<const HAS_SOURCES: bool>(
+        &self,
+        vertices: &[Vertex],
+        next: &mut PushBuffer<Vertex>,
+        scratch: &mut Scratch,
+    ) {
         let (rows, mut len) = (self.rows, 0);
         let (sources, targets) = scratch.room(2 * BATCH)[..2 * BATCH].split_at_mut(BATCH);
         for burst in rows.bursts(vertices) {
@@ -45,37 +59,48 @@ impl TopDown<'_> {
                     // A short row is copied in one move. The next overwrites the excess.
                     Some(head) if degree <= GROUP => {
                         targets[len..len + GROUP].copy_from_slice(head);
-                        sources[len..len + GROUP].fill(vertex);
+                        if HAS_SOURCES {
+                            sources[len..len + GROUP].fill(vertex);
+                        }
                         len += degree;
                     }
                     _ if degree <= BATCH - len => {
                         targets[len..len + degree].copy_from_slice(&rows.targets[span]);
-                        sources[len..len + degree].fill(vertex);
+                        if HAS_SOURCES {
+                            sources[len..len + degree].fill(vertex);
+                        }
                         len += degree;
                     }
                     _ => {
                         let row = rows.targets[span].chunks(BATCH);
-                        row.for_each(|part| self.visit(&[vertex; BATCH], part, next));
+                        row.for_each(|part| {
+                            self.visit::<HAS_SOURCES>(&[vertex; BATCH], part, next)
+                        });
                     }
                 }
                 if len >= BATCH / 2 {
-                    self.visit(sources, &targets[..core::mem::take(&mut len)], next);
+                    self.visit::<HAS_SOURCES>(sources, &targets[..core::mem::take(&mut len)], next);
                 }
             }
         }
-        self.visit(sources, &targets[..len], next);
+        self.visit::<HAS_SOURCES>(sources, &targets[..len], next);
     }
 
     /// Reading apart from writing leaves the lines of reached vertices shared between cores.
     #[inline(never)]
-    fn visit(&self, sources: &[Vertex], targets: &[Vertex], next: &mut PushBuffer<Vertex>) {
+    fn visit<const HAS_SOURCES: bool>(
+        &self,
+        sources: &[Vertex],
+        targets: &[Vertex],
+        next: &mut PushBuffer<Vertex>,
+    ) {
         let TopDown { mask, depths, parents, depth, .. } = *self;
         prefetch_each(depths, targets);
         let (room, mut kept) = (next.room(targets.len()), 0);
-        if parents.is_empty() {
+        if !HAS_SOURCES || parents.is_empty() {
             let is_unreached = |vertex: Vertex| depths[vertex as usize].get() == UNREACHED;
             select(targets, is_unreached, |at| {
-                if mask.keeps(sources[at], targets[at]) {
+                if !HAS_SOURCES || mask.keeps(sources[at], targets[at]) {
                     room[kept] = targets[at];
                     kept += usize::from(is_unreached(targets[at]));
                     depths[targets[at] as usize].set(depth);

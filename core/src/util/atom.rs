@@ -6,7 +6,7 @@ use super::sync::atomic::{self, Ordering::Relaxed};
 
 /// A number that tasks read and write at once.
 ///
-/// Every access is relaxed. An atom publishes nothing but its own value, and the end of a phase
+/// Every access is relaxed. Without a fence, an atom publishes nothing but its own value, and the end of a phase
 /// orders it before all that follows.
 pub struct Atom<T: Word>(T::Cell);
 

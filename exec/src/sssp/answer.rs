@@ -7,7 +7,7 @@ use edgework_core::internal::arithmetic::DistanceOps;
 use edgework_core::internal::checks::check_stored_signs;
 
 use super::ShortestPaths;
-use super::parents::{climbing_tree, tight_tree};
+use super::parents::tight_tree;
 use crate::primitives::{Answer, LIGHT, Scheduler};
 use crate::{Csr, Distance, DistanceOf, Error, Executor, Graph, Result, Search, Vertex, Weight};
 
@@ -148,30 +148,6 @@ fn forget_past<D: Distance>(last: D, distances: &mut [D], scheduler: Scheduler<'
     scheduler.for_each(scheduler.pieces_of(distances, LIGHT), |(_, distances)| {
         distances.iter_mut().for_each(|own| *own = if *own > last { D::UNREACHED } else { *own });
     });
-}
-
-/// Final distances, with parents if they are wanted. No weight is negative.
-pub(super) fn with_parents<W: Weight>(
-    csr: &Csr<'_, W>,
-    search: &Search<'_, W::Distance>,
-    distances: Vec<W::Distance>,
-    scheduler: Scheduler<'_>,
-) -> Labels<W::Distance> {
-    let parents =
-        search.wants_parents().then(|| climbing_tree(csr, search.sources(), &distances, scheduler));
-    Labels { distances, parents: parents.unwrap_or_default() }
-}
-
-/// [`settled`], and then [`with_parents`].
-#[cfg(feature = "std")]
-#[inline(never)]
-pub(super) fn answer<W: Weight>(
-    csr: &Csr<'_, W>,
-    search: &Search<'_, W::Distance>,
-    labels: Vec<W::Distance>,
-    scheduler: Scheduler<'_>,
-) -> Result<Labels<W::Distance>> {
-    Ok(with_parents(csr, search, settled(labels, search, true, scheduler)?, scheduler))
 }
 
 /// The answer, if distances at which rounds of Bellman-Ford came to rest prove to be one.

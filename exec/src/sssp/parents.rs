@@ -1,4 +1,4 @@
-//! Parents from the final distances, for searches that cannot keep them in their labels. No race
+//! Parents from the final distances, for searches that keep none, and behind level edges. No race
 //! decides them, so they are the same on every run.
 
 use alloc::vec::Vec;
@@ -6,9 +6,9 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use edgework_core::internal::arithmetic::extend;
-use edgework_core::internal::rows::{Adjacency, GROUP};
+use edgework_core::internal::rows::Adjacency;
 
-use crate::primitives::{Atom, Frontier, LIGHT, PushBuffer, Scheduler, cutoff, select_span};
+use crate::primitives::{Atom, Frontier, LIGHT, PushBuffer, Scheduler, cutoff};
 use crate::{Csr, Distance, Edge, Graph, NO_VERTEX, Vertex, Weight};
 
 /// Vertices that are worth a task, where each has its row read.
@@ -16,42 +16,10 @@ const GRAIN: usize = cutoff(64);
 
 /// Whether the edge lies on a shortest path.
 #[inline(always)]
-fn is_tight<W: Weight>(distances: &[W::Distance], edge: Edge<W>) -> bool {
+pub(super) fn is_tight<W: Weight>(distances: &[W::Distance], edge: Edge<W>) -> bool {
     let from = distances[edge.source as usize];
     let offered = extend(select_unpredictable(from.is_finite(), from, Distance::ZERO), edge.weight);
     from.is_finite() & (edge.source != edge.target) & (offered == distances[edge.target as usize])
-}
-
-/// For non-negative weights.
-#[inline(never)]
-pub(super) fn climbing_tree<W: Weight>(
-    csr: &Csr<'_, W>,
-    sources: &[Vertex],
-    distances: &[W::Distance],
-    scheduler: Scheduler<'_>,
-) -> Vec<Vertex> {
-    let mask = scheduler.mask;
-    // Edges that strictly lengthen a path can form no loop.
-    let climbs = |edge: Edge<W>| {
-        let (from, to) = (distances[edge.source as usize], distances[edge.target as usize]);
-        mask.grants(
-            (from < to) & to.is_finite() & is_tight(distances, edge),
-            edge.source,
-            edge.target,
-        )
-    };
-    let mut parents = match csr.backward() {
-        Some(backward) => scheduler.by_rows(backward.unweighted(), &|vertices, parents| {
-            for (target, parent) in vertices.zip(parents) {
-                *parent = lowest_parent(backward, target, distances[target as usize], climbs);
-            }
-        }),
-        None => {
-            scheduler.lowest_sources(csr.forward(), |v| distances[v as usize].is_finite(), climbs)
-        }
-    };
-    cross_level_edges(csr, sources, distances, &mut parents, scheduler);
-    parents
 }
 
 /// Finds the parents that lie behind level edges: of weight zero, or lost in rounding.
@@ -63,12 +31,24 @@ pub(super) fn cross_level_edges<W: Weight>(
     parents: &mut Vec<Vertex>,
     scheduler: Scheduler<'_>,
 ) {
-    if has_orphan(parents, sources, distances, scheduler) {
-        let placed =
-            (0..csr.vertex_count()).filter(|&vertex| parents[vertex as usize] != NO_VERTEX);
-        let placed = placed.chain(sources.iter().copied()).collect();
-        adopt(csr, distances, placed, parents, scheduler);
+    if !has_orphan(parents, sources, distances, scheduler) {
+        return;
     }
+    let (backward, known) = (csr.backward().map(Adjacency::unweighted), &parents[..]);
+    let is_placed = |vertex: Vertex| known[vertex as usize] != NO_VERTEX;
+    // Only those beside an orphan can adopt one.
+    let adopters = |vertices: Range<Vertex>| {
+        let Some(rows) = backward else {
+            return Vec::from_iter(vertices.filter(|&it| is_placed(it)));
+        };
+        let mut found = Vec::new();
+        for orphan in vertices.filter(|&it| !is_placed(it) && distances[it as usize].is_finite()) {
+            found.extend(rows.neighbours(orphan).iter().copied().filter(|&it| is_placed(it)));
+        }
+        found
+    };
+    let found = scheduler.map(scheduler.vertex_pieces(csr.vertex_count()), adopters).concat();
+    adopt(csr, distances, [&found, sources].concat(), parents, scheduler);
 }
 
 /// Takes the parents from vertices whose distances were not kept.
@@ -82,34 +62,6 @@ pub(super) fn forget_unreached<D: Distance>(
             *parent = if distance.is_finite() { *parent } else { NO_VERTEX };
         }
     });
-}
-
-#[inline(always)]
-fn lowest_parent<W: Weight>(
-    backward: Adjacency<'_, W>,
-    target: Vertex,
-    distance: W::Distance,
-    fits: impl Fn(Edge<W>) -> bool,
-) -> Vertex {
-    let offer = |source, weight| {
-        select_unpredictable(fits(Edge { source, target, weight }), source, NO_VERTEX)
-    };
-    if !distance.is_finite() {
-        return NO_VERTEX;
-    } else if backward.degree(target) <= 2 * GROUP {
-        return backward.least_offer(target, NO_VERTEX, offer);
-    }
-    // Where rows are long, paths are short, and most edges weigh more than the whole path.
-    let mut lowest = NO_VERTEX;
-    select_span(
-        backward.weights,
-        backward.span(target),
-        |weight| weight.widen() <= distance,
-        |at| {
-            lowest = offer(backward.targets[at], backward.weights[at]).min(lowest);
-        },
-    );
-    lowest
 }
 
 /// For any weights. `None` unless tight edges lead from the sources to every finite distance.
@@ -166,7 +118,7 @@ fn is_forest(parents: &[Vertex], scheduler: Scheduler<'_>) -> bool {
     }
 }
 
-/// Searches level by level from the `placed` vertices along tight edges, and gives each other vertex
+/// Searches level by level from the `placed` vertices along tight edges, and gives each other orphan
 /// that it reaches its lowest parent on the level before. So parents form no loop.
 #[inline(never)]
 fn adopt<W: Weight>(
@@ -198,9 +150,14 @@ fn adopt_along(
     list_tight: &ListTight<'_>,
 ) {
     const UNSEEN: u32 = u32::MAX;
-    let (levels, mut level) = (scheduler.atoms(parents.len() as u32, UNSEEN), 0);
+    /// One that has a parent, and is not yet known to be among the `placed`.
+    const IDLE: u32 = 0;
+    let state = |vertex: usize| Atom::new(if parents[vertex] == NO_VERTEX { UNSEEN } else { IDLE });
+    let (levels, mut level) = (scheduler.tabulate(parents.len(), state), IDLE + 1);
     let adopted: Vec<_> = core::mem::take(parents).into_iter().map(Atom::new).collect();
-    let placed = placed.into_iter().filter(|&vertex| levels[vertex as usize].claim(UNSEEN, 0));
+    let is_new =
+        |&vertex: &Vertex| levels[vertex as usize].improve(level, |it| it != level).is_some();
+    let placed = placed.into_iter().filter(is_new);
     let mut frontier = Frontier::new(scheduler, placed);
     while frontier.count() > 0 {
         level += 1;
@@ -216,5 +173,4 @@ fn adopt_along(
         });
     }
     *parents = Atom::into_values(adopted);
-    scheduler.keep_vec(Atom::into_values(levels));
 }

@@ -7,7 +7,7 @@
 //!
 //! The trick: where the weights allow it, a distance has 32 bits and shares one word with its parent.
 //! An atomic minimum then finds the tree as well, the same on any schedule. If a distance does not
-//! fit, the search runs again with 64 bits, as floats do at once, with parents [apart](tree).
+//! fit, the search runs again with 64 bits, as floats and zeros do at once, with parents [apart](tree).
 
 pub(crate) mod buckets;
 mod edges;
@@ -25,7 +25,7 @@ use self::edges::Edges;
 use self::label::{Label, Length, NARROW_WEIGHTS, Narrow, WithParent};
 use self::steps::{Found, find_labels};
 use super::ShortestPaths;
-use super::answer::{Labels, NonNegative, settled, with_parents};
+use super::answer::{Labels, NonNegative, settled};
 use super::bare::Bare;
 use super::parents::{cross_level_edges, forget_unreached};
 use crate::primitives::{LIGHT, Scheduler};
@@ -71,17 +71,14 @@ impl NonNegative for Delta {
         let range = csr.stats().range;
         let (lightest, heaviest) =
             range.map_or((1, 1), |it| (it.lightest.weight.widen(), it.heaviest.widen()));
-        if heaviest < NARROW_WEIGHTS.into() {
+        let narrow = match search.wants_parents() {
+            _ if heaviest >= NARROW_WEIGHTS.into() => None,
+            false => narrow_distances(csr, search, scheduler)?,
             // Along edges of weight zero, the lowest parents could form a loop.
-            if search.wants_parents() && lightest > 0 {
-                if let Some(labels) = narrow_tree(csr, search, scheduler)? {
-                    return Ok(labels);
-                }
-            } else if let Some(distances) = narrow_distances(csr, search, scheduler)? {
-                return Ok(with_parents(csr, search, distances, scheduler));
-            }
-        }
-        Self::solve(csr, search, scheduler)
+            true if lightest == 0 => None,
+            true => narrow_tree(csr, search, scheduler)?,
+        };
+        narrow.map_or_else(|| Self::solve(csr, search, scheduler), Ok)
     }
 }
 
@@ -108,12 +105,12 @@ fn narrow_distances(
     edges: &dyn Edges<Narrow>,
     search: &Search<'_, u64>,
     scheduler: Scheduler<'_>,
-) -> Result<Option<Vec<u64>>> {
+) -> Result<Option<Labels<u64>>> {
     let Some((labels, last)) = narrow_labels(edges, search, scheduler)? else { return Ok(None) };
     let distance = move |label| if label <= last { Length::widen(label) } else { u64::UNREACHED };
     let distances = scheduler.converted(&labels, distance);
     scheduler.keep_vec::<u32>(labels.into_iter().map(|label| label.0).collect());
-    Ok(Some(distances))
+    Ok(Some(Labels { distances, parents: Vec::new() }))
 }
 
 /// The labels become the distances where they are.

@@ -27,6 +27,8 @@ const ROUND_COST: usize = 16;
 /// Vertices that are worth a task: to pull for, and to test for staleness.
 const PULL_GRAIN: usize = cutoff(256);
 const FILTER_GRAIN: usize = cutoff(1024);
+/// Offers that a pull makes at a time, which stay in the first-level cache.
+const OFFERS: usize = tuned(2048, 7);
 /// The offers that are compared at once, and those of a row that take no further branch.
 const LANES: usize = 8;
 const WINDOW: usize = 3 * LANES;
@@ -226,18 +228,22 @@ impl<L: Copy + Default> Scratch<L> {
     {
         self.work += vertices.len() + backward.start(vertices.end) - backward.start(vertices.start);
         let (room, mut kept) = (next.room(vertices.len()), 0);
-        let mut least = [L::NONE; BLOCK];
+        self.offers.resize(OFFERS + WINDOW, L::NONE);
         for block in blocks(vertices) {
-            let span = backward.start(block.start)..backward.start(block.end);
-            // All offers come first, so that no branch on a degree holds up their cache misses.
-            if self.offers.len() < span.len() + WINDOW {
-                self.offers.resize(span.len() + WINDOW, L::NONE);
+            let (mut least, end) = ([L::NONE; BLOCK], backward.start(block.end));
+            for first in (backward.start(block.start)..end).step_by(OFFERS) {
+                // All offers come first, so that no branch on a degree holds up their cache misses.
+                let part = first..end.min(first + OFFERS);
+                let edges = backward.targets[part.clone()].iter().zip(&backward.weights[first..]);
+                for (offer, (&source, &weight)) in self.offers.iter_mut().zip(edges) {
+                    *offer = labels[source as usize].get().after(weight);
+                }
+                lower_by_rows(
+                    (backward.unweighted(), block.clone()),
+                    (part, &self.offers),
+                    &mut least,
+                );
             }
-            let edges = backward.targets[span.clone()].iter().zip(&backward.weights[span]);
-            for (offer, (&source, &weight)) in self.offers.iter_mut().zip(edges) {
-                *offer = labels[source as usize].get().after(weight);
-            }
-            least_of_rows(backward.unweighted(), block.clone(), &self.offers, L::NONE, &mut least);
             for (vertex, &label) in block.zip(&least) {
                 let (is_better, fits) = (label < labels[vertex as usize].get(), label.fits());
                 self.has_dropped_an_offer |= is_better & (fits == Some(false));
@@ -274,36 +280,35 @@ impl<L: Copy + Default> Scratch<L> {
     }
 }
 
-/// The least of each row's `values`, which start with those of the first and end with a spare window.
+/// Lowers the `least` of each of `vertices` by the values of its edges in `part`. A spare window
+/// follows those.
 #[inline(never)]
-fn least_of_rows<L: Copy + PartialOrd>(
-    rows: Adjacency<'_>,
-    vertices: Range<Vertex>,
-    values: &[L],
-    none: L,
-    out: &mut [L; BLOCK],
+fn lower_by_rows<L: Copy + PartialOrd>(
+    (rows, vertices): (Adjacency<'_>, Range<Vertex>),
+    (part, values): (Range<usize>, &[L]),
+    least: &mut [L; BLOCK],
 ) {
     let lesser = |a: L, b: L| select_unpredictable(b < a, b, a);
-    let first = rows.start(vertices.start);
+    let place = |at: usize| at.max(part.start).min(part.end) - part.start;
     vectorised(
         #[inline(always)]
         || {
-            for (vertex, out) in vertices.zip(out) {
-                let Range { mut start, end } = rows.span(vertex);
-                let mut least = [none; LANES];
+            for (vertex, least) in vertices.zip(least) {
+                let (span, old) = (rows.span(vertex), *least);
+                let (mut start, end, mut lanes) =
+                    (place(span.start), place(span.end), [old; LANES]);
                 loop {
-                    let window = &values[start - first..][..WINDOW];
-                    let len = (end - start).min(WINDOW) as i32;
+                    let (window, len) = (&values[start..][..WINDOW], (end - start) as i32);
                     for at in 0..WINDOW {
-                        let value = select_unpredictable((at as i32) < len, window[at], none);
-                        least[at % LANES] = lesser(least[at % LANES], value);
+                        let value = select_unpredictable((at as i32) < len, window[at], old);
+                        lanes[at % LANES] = lesser(lanes[at % LANES], value);
                     }
                     start += WINDOW;
                     if start >= end {
                         break;
                     }
                 }
-                *out = least.into_iter().fold(none, lesser);
+                *least = lanes.into_iter().fold(old, lesser);
             }
         },
     );

@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::memory;
 
+use super::answer::answer;
 use super::offers::Offers;
 use super::on_csr;
 use crate::primitives::{Atom, Frontier, LIGHT, Scheduler, cutoff};
 use crate::sssp::ShortestPaths;
-use crate::sssp::answer::{Labels, NonNegative, answer, sources_within};
+use crate::sssp::answer::{Labels, NonNegative, sources_within};
 use crate::{Csr, Distance, DistanceOf, Executor, Graph, Result, Search, Vertex, Weight};
 
 /// Fringe vertices worth a task: each costs a few cache misses.

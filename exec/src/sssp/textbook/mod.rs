@@ -1,5 +1,6 @@
 //! Designs that exist to be studied. For speed, use the kernels of the parent module.
 
+mod answer;
 mod bellman_ford;
 mod crauser;
 mod offers;

@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 use edgework_core::internal::sssp::{LazyHeap, Queue};
 use edgework_core::internal::sync::Mutex;
 
+use super::answer::answer;
 use super::offers::Offers;
 use super::on_csr;
 use crate::primitives::{ReadyQueue, Scheduler, cutoff, lock, owner_of, split_by_lengths};
 use crate::sssp::ShortestPaths;
-use crate::sssp::answer::{Labels, NonNegative, answer, sources_within};
+use crate::sssp::answer::{Labels, NonNegative, sources_within};
 use crate::{Csr, Distance, DistanceOf, Executor, Graph, Result, Search, Vertex, Weight};
 
 /// Vertices that an owner scans before it sends its mail and looks at its own.

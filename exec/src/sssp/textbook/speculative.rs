@@ -4,11 +4,12 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::sssp::{LazyHeap, Queue};
 
+use super::answer::answer;
 use super::offers::Offers;
 use super::on_csr;
 use crate::primitives::{Atom, Scheduler};
 use crate::sssp::ShortestPaths;
-use crate::sssp::answer::{Labels, NonNegative, answer, sources_within};
+use crate::sssp::answer::{Labels, NonNegative, sources_within};
 use crate::{Csr, Distance, DistanceOf, Executor, Graph, Result, Search, Vertex, Weight};
 
 /// Takes the p nearest vertices from one queue and relaxes them in one phase. A vertex that later

@@ -12,6 +12,7 @@ use crate::graph::checks::{check_stored_signs, roots};
 use crate::monitor::reporter::Reporter;
 use crate::util::memory;
 use crate::util::parallel_for::ParallelFor;
+use crate::util::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use crate::{Csr, Distance, DistanceOf, Error, Graph, Result, Vertex, Weight};
 
 /// Takes each row in turn, and returns `false` to stop.
@@ -184,19 +185,22 @@ impl<W: Weight> Job<'_, W> {
             (self.graph, self.side(), self.reporter, self.sources.len());
         let groups_per_task = (BATCH_BYTES_PER_TASK / 8 / side / group).max(1);
         let batch = (groups_per_task * group).saturating_mul(scheduler.width()).min(total).max(1);
-        let finish =
-            |local: &mut Filler<'_, _>, first, sources: &[Vertex], rows: &mut [W::Distance]| {
-                reporter.report(first, total)?;
-                local.fill(sources, rows, &|| reporter.report(first, total))?;
-                restore_rows(graph, sources, rows)
-            };
+        // Not every target can add atomically. A count that a race loses only understates the progress.
+        let done = AtomicUsize::new(0);
+        let report = || reporter.report(done.load(Relaxed), total);
+        let finish = |local: &mut Filler<'_, _>, sources: &[Vertex], rows: &mut [W::Distance]| {
+            report()?;
+            local.fill(sources, rows, &report)?;
+            done.store(done.load(Relaxed) + sources.len(), Relaxed);
+            restore_rows(graph, sources, rows)
+        };
         let is_awaited = matches!(self.outlet, Outlet::InOrder(_));
         let batch = if is_awaited { batch } else { batch.saturating_mul(UNHURRIED) };
         let Outlet::AnyOrder(visit) = self.outlet else {
-            return self.in_batches(batch, |first, sources, rows| {
+            return self.in_batches(batch, |_, sources, rows| {
                 let groups = sources.chunks(group).zip(rows.chunks_mut(group * side));
                 scheduler.try_for_each_with(locals, groups, |local, (sources, rows)| {
-                    finish(local, first, sources, rows)
+                    finish(local, sources, rows)
                 })
             });
         };
@@ -204,13 +208,13 @@ impl<W: Weight> Job<'_, W> {
         let tasks = locals.len().min(total.div_ceil(group));
         let mut rows = memory::table(tasks * longest, side)?;
         let mut locals: Vec<_> = locals.iter_mut().zip(rows.chunks_mut(longest * side)).collect();
-        for (first, sources) in (0..).step_by(batch).zip(self.sources.chunks(batch)) {
+        for sources in self.sources.chunks(batch) {
             scheduler.try_for_each_with(
                 &mut locals,
                 sources.chunks(group),
                 |(local, rows), sources| {
                     let rows = &mut rows[..sources.len() * side];
-                    finish(local, first, sources, rows)?;
+                    finish(local, sources, rows)?;
                     hand_over(sources, rows, visit)
                 },
             )?;

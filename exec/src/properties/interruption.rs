@@ -137,3 +137,9 @@ fn one_long_group_of_bellman_ford_rows_can_be_cancelled() {
             .stream(&path.watched(&monitor), Some(&[199]), None, |_, _| true);
     assert_eq!(rows, Err(Error::Cancelled));
 }
+
+#[test]
+fn a_kept_matrix_reports_its_rows_as_they_come() {
+    let first_half = |progress: Progress| progress.done < progress.total / 2;
+    assert_eq!(apsp::johnson(&grid().watched(&first_half), &Serial), Err(Error::Cancelled));
+}

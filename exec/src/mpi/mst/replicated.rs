@@ -33,7 +33,8 @@ pub(super) struct Replicated<W> {
     roots: Vec<Vertex>,
     /// The root of the one that makes no choice.
     resting: Option<Vertex>,
-    links: Vec<Link<W>>,
+    /// In the lists that tasks made.
+    links: Vec<Vec<Link<W>>>,
 }
 
 impl<W: Weight> Replicated<W> {
@@ -55,7 +56,7 @@ impl<W: Weight> Replicated<W> {
             }
             links
         };
-        let links = scheduler.concat(&scheduler.map(scheduler.pieces(open.len(), GRAIN), list));
+        let links = scheduler.map(scheduler.pieces(open.len(), GRAIN), list);
         Replicated { roots, resting, links }
     }
 
@@ -67,10 +68,10 @@ impl<W: Weight> Replicated<W> {
         took: &mut dyn FnMut(Vertex, Choice<W>),
     ) -> Result<Vec<Vertex>> {
         let (done, mut renamings) = (part.layout.own.len(), Vec::new());
-        while part.goes_on(done.saturating_sub(self.roots.len()), !self.links.is_empty())? {
+        while part.goes_on(done.saturating_sub(self.roots.len()), self.has_links())? {
             let choices = self.choose(part);
             let renamed = self.hook(&choices, took);
-            self.compact(&renamed);
+            part.scheduler.for_each(&mut self.links, |links| compact(links, &renamed));
             renamings.push(renamed);
         }
         let earlier = |later: Vec<Vertex>, mut renamed: Vec<u32>| {
@@ -80,14 +81,20 @@ impl<W: Weight> Replicated<W> {
         Ok(renamings.into_iter().rfold(self.roots, earlier))
     }
 
+    fn has_links(&self) -> bool {
+        self.links.iter().any(|links| !links.is_empty())
+    }
+
     fn choose(&self, part: Part<'_, W>) -> Vec<Choice<W>> {
         let mut choices = vec![Choice::none(); self.roots.len()];
-        for (at, &Link { trees: [a, b], edge }) in self.links.iter().enumerate() {
-            if let Some(soon) = self.links.get(at + 2 * LOOKAHEAD) {
-                soon.trees.iter().for_each(|&tree| prefetch(&choices, tree as usize));
-            }
-            for (tree, other) in [(a, b), (b, a)] {
-                choices[tree as usize] = choices[tree as usize].or(Choice::new(other, edge));
+        for links in &self.links {
+            for (at, &Link { trees: [a, b], edge }) in links.iter().enumerate() {
+                if let Some(soon) = links.get(at + 2 * LOOKAHEAD) {
+                    soon.trees.iter().for_each(|&tree| prefetch(&choices, tree as usize));
+                }
+                for (tree, other) in [(a, b), (b, a)] {
+                    choices[tree as usize] = choices[tree as usize].or(Choice::new(other, edge));
+                }
             }
         }
         if let Some(at) = self.resting.and_then(|root| self.roots.binary_search(&root).ok()) {
@@ -126,17 +133,17 @@ impl<W: Weight> Replicated<W> {
         pointers.iter_mut().for_each(|root| *root = numbers[*root as usize]);
         pointers
     }
+}
 
-    /// Renames the trees, and drops the links that are now inside one.
-    fn compact(&mut self, renamed: &[u32]) {
-        let mut kept = 0;
-        for at in 0..self.links.len() {
-            let trees = self.links[at].trees.map(|tree| renamed[tree as usize]);
-            self.links[kept] = Link { trees, ..self.links[at] };
-            kept += usize::from(trees[0] != trees[1]);
-        }
-        self.links.truncate(kept);
+/// Renames the trees, and drops the links that are now inside one.
+fn compact<W: Weight>(links: &mut Vec<Link<W>>, renamed: &[u32]) {
+    let mut kept = 0;
+    for at in 0..links.len() {
+        let trees = links[at].trees.map(|tree| renamed[tree as usize]);
+        links[kept] = Link { trees, ..links[at] };
+        kept += usize::from(trees[0] != trees[1]);
     }
+    links.truncate(kept);
 }
 
 /// What tells the edges between trees.

@@ -217,7 +217,7 @@ def test_data_frames_have_names():
         "c": {"b": 3, "a": np.inf}
     }
     assert graph.route("a", "b").to_pandas()["distance"].to_dict() == {"a": 0, "b": 2}
-    assert graph.scc().to_pandas()["label"].to_dict() == {"a": 0, "b": 1, "c": 2}
+    assert graph.scc().to_pandas()["component"].to_dict() == {"a": 0, "b": 1, "c": 2}
     assert graph.dfs().to_pandas().index.tolist() == ["a", "b", "c"]
     numbered = Graph.from_edges([0], [1]).bfs(0).to_pandas()
     assert numbered["parent"].tolist() == [pd.NA, 0]

@@ -118,8 +118,8 @@ class Components(Answer):
         return self._names.of(np.flatnonzero(self.labels == label).tolist())
 
     def to_pandas(self) -> Any:
-        """A data frame of `label`."""
-        return self._frame({"label": self.labels})
+        """A data frame of `component`."""
+        return self._frame({"component": self.labels})
 
 
 @dataclass(frozen=True, eq=False)

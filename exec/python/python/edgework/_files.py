@@ -38,7 +38,7 @@ def read(
 ) -> Graph:
     """The graph in a file of any format that the `edgework` program reads.
 
-    The options are the program's flags, so columns count from 1, and sizes are in bytes.
+    The options follow the program's flags, so columns count from 1, and sizes are in bytes.
     `Graph.notes` says how the file was understood. A doubt about that is a `ReadingWarning`, or
     with `strict` a ValueError.
     """

@@ -18,7 +18,7 @@ use crate::problem::Problem;
 
 #[derive(Args, Clone, Default)]
 pub struct QuestionFlags {
-    /// Start here; may be repeated [default: the first vertex for bfs and sssp, else every vertex]
+    /// Start here; may be repeated, but route needs just one [default: the first vertex for bfs and sssp, else every vertex]
     #[arg(long, value_name = "V", allow_negative_numbers = true)]
     source: Vec<String>,
     /// Start at the vertices in this file, a name on each line

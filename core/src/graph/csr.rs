@@ -181,6 +181,18 @@ impl<'a, W: Weight> Csr<'a, W> {
         )
     }
 
+    /// The same graph with a copy of its weights in a wider type.
+    #[cfg(feature = "alloc")]
+    pub fn widened<U: Weight + From<W>>(&self) -> Csr<'_, U> {
+        let widen = |rows| {
+            let Rows { offsets, targets, weights } = Adjacency::<W>::borrowed(rows);
+            let weights: alloc::vec::Vec<_> = weights.iter().copied().map(U::from).collect();
+            Rows { offsets, targets, weights: weights.into() }
+        };
+        let transpose = self.transpose().map(widen);
+        Csr::from_rows(widen(self.forward()), transpose, self.direction, self.stats.map(U::from))
+    }
+
     /// A graph that borrows this one's arrays.
     pub fn borrowed(&self) -> Csr<'_, W> {
         let transpose = self.transpose.as_ref().map(|rows| rows.adjacency().borrowed());

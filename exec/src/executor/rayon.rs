@@ -1,9 +1,9 @@
 use alloc::vec::Vec;
 use core::cell::Cell;
+use core::ops::Range;
 
 use edgework_core::internal::sync::{Mutex, lock};
-use rayon::ThreadPool;
-use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
+use rayon_core::ThreadPool;
 
 use super::Executor;
 use super::fork::Origin;
@@ -43,7 +43,7 @@ impl Rayon<'static> {
 
 impl Executor for Rayon<'_> {
     fn width(&self) -> usize {
-        self.0.map_or_else(rayon::current_num_threads, ThreadPool::current_num_threads)
+        self.0.map_or_else(rayon_core::current_num_threads, ThreadPool::current_num_threads)
     }
 
     fn run(&self, tasks: usize, task: &(dyn Fn(usize) + Sync)) {
@@ -83,9 +83,20 @@ fn run_unstacked(tasks: usize, grain: usize, task: &(dyn Fn(usize) + Sync)) {
         task(index);
     };
     let (caller, put_off) = (place(), Mutex::new(Vec::new()));
-    (0..tasks).into_par_iter().with_max_len(grain).for_each(|index| {
+    in_halves(0..tasks, grain, &|index| {
         if DEPTH.get() == 0 || place() == caller { run(index) } else { lock(&put_off).push(index) }
     });
     let put_off = core::mem::take(&mut *lock(&put_off));
     put_off.into_iter().for_each(run);
+}
+
+fn in_halves(tasks: Range<usize>, grain: usize, task: &(impl Fn(usize) + Sync)) {
+    if tasks.len() <= grain {
+        return tasks.for_each(task);
+    }
+    let middle = tasks.start + tasks.len() / 2;
+    rayon_core::join(
+        || in_halves(tasks.start..middle, grain, task),
+        || in_halves(middle..tasks.end, grain, task),
+    );
 }

@@ -89,7 +89,7 @@ impl Setup {
         if self.kind != ExecutorKind::Rayon {
             return work();
         }
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
+        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(self.threads).build();
         // From outside, every phase would have to wake the pool and sleep.
         pool.map_err(|error| Failure::new(error).during("cannot start rayon"))?.install(work)
     }
@@ -128,12 +128,13 @@ impl Setup {
 /// Pins each thread of the current pool to a core of its own, or says why not.
 fn pin_rayon() -> Option<String> {
     let (cores, threads) =
-        (core_affinity::get_core_ids().unwrap_or_default(), rayon::current_num_threads());
+        (core_affinity::get_core_ids().unwrap_or_default(), rayon_core::current_num_threads());
     if cores.len() < threads {
         let cores = cores.len();
         return Some(format!("cannot pin {threads} threads to a core each: only {cores} allowed"));
     }
-    let pinned = rayon::broadcast(|thread| core_affinity::set_for_current(cores[thread.index()]));
+    let pinned =
+        rayon_core::broadcast(|thread| core_affinity::set_for_current(cores[thread.index()]));
     pinned.contains(&false).then(|| "cannot pin every thread of rayon".into())
 }
 

@@ -1,6 +1,6 @@
 //! Which graph and weight types each problem is compiled for.
 
-use edgework_exec::Graph;
+use edgework_exec::{Csr, Graph, Weight};
 use edgework_harness::{AnyGraph, Names, with_graph};
 
 use super::{Asked, Question, Solver, index, order, pairs, routes, searches, sets};
@@ -18,14 +18,16 @@ pub fn prepare<'a>(
     let asked = Asked::new(question, names);
     let dense = asked.question.dense;
     match asked.question.problem {
-        Apsp if asked.question.targets.is_some() && !dense => {
-            with_graph!(graph, csr => Ok(never_dense(csr.borrowed(), asked)))
-        }
-        Sssp | Apsp | Mst => with_graph!(graph, csr => match dense {
-            true => Ok(with_weights(asked.matrix(csr)?, asked)),
-            false => Ok(with_weights(csr.borrowed(), asked)),
-        }),
-        Route | Index | Order => with_graph!(graph, csr => Ok(never_dense(csr.borrowed(), asked))),
+        Sssp if !dense => Ok(with_graph!(graph, csr => shortest_paths(csr.borrowed(), asked))),
+        Sssp | Apsp | Mst | Route | Index | Order => match graph {
+            AnyGraph::Unweighted(csr) => with_weights(csr.borrowed(), asked),
+            AnyGraph::U32(csr) => with_weights(csr.borrowed(), asked),
+            AnyGraph::U64(csr) => with_weights(csr.borrowed(), asked),
+            // Negative weights are rare, and each type takes seconds to compile.
+            AnyGraph::I32(csr) => with_weights(csr.widened::<i64>(), asked),
+            AnyGraph::I64(csr) => with_weights(csr.borrowed(), asked),
+            AnyGraph::F64(csr) => with_weights(csr.borrowed(), asked),
+        },
         Bfs | Dfs | Closure | Components | Scc | Mis | Color => match dense {
             true => Ok(without_weights(asked.matrix(&graph.unweighted())?, asked)),
             false => Ok(without_weights(graph.unweighted(), asked)),
@@ -33,7 +35,24 @@ pub fn prepare<'a>(
     }
 }
 
-fn with_weights<'a>(graph: impl Graph + Sync + 'a, asked: Asked<'a>) -> Solver<'a> {
+fn shortest_paths<'a>(graph: impl Graph + Sync + 'a, asked: Asked<'a>) -> Solver<'a> {
+    Box::new(move |run| searches::sssp(&graph.watched(run.watch), &asked, run))
+}
+
+fn with_weights<'a, W: Weight>(csr: Csr<'a, W>, asked: Asked<'a>) -> Outcome<Solver<'a>> {
+    let Question { problem, dense, ref targets, .. } = asked.question;
+    Ok(match problem {
+        Sssp | Apsp | Mst if dense => maybe_dense(asked.matrix(&csr)?, asked),
+        Apsp if targets.is_some() => never_dense(csr, asked),
+        Sssp | Apsp | Mst => maybe_dense(csr, asked),
+        Route | Index | Order => never_dense(csr, asked),
+        Bfs | Dfs | Closure | Components | Scc | Mis | Color => {
+            unreachable!("this problem takes other graphs")
+        }
+    })
+}
+
+fn maybe_dense<'a>(graph: impl Graph + Sync + 'a, asked: Asked<'a>) -> Solver<'a> {
     Box::new(move |run| {
         let graph = &graph.watched(run.watch);
         match asked.question.problem {

@@ -1,6 +1,7 @@
 //! From a contracted graph to the bytes of its index.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::Hierarchy;
 use super::format::{EDGE, HEADER_LEN, Header, MOST_ARCS, Word};
@@ -8,6 +9,7 @@ use super::index::{DOWN, UP};
 use super::lengths::{NONE, Sums};
 use crate::util::memory;
 use crate::util::parallel_for::ParallelFor;
+use crate::util::prefetch::prefetch;
 use crate::util::split::split_by_lengths;
 use crate::util::vectors::vectorised;
 use crate::{Distance, Edge, NO_VERTEX, Result, Vertex};
@@ -18,6 +20,8 @@ const CELLS_A_VERTEX: usize = 6;
 const MOST_TOP: usize = 4096;
 /// Ranks that a task writes at a time.
 const RANKS_A_PIECE: usize = 4096;
+/// Far enough ahead for a list to arrive from memory.
+const RANKS_AHEAD: usize = 8;
 
 /// An edge or a shortcut, as one of its ends lists it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,14 +63,26 @@ pub fn store<D: Distance>(
 
 fn write(graph: &Contracted<'_>, scheduler: &dyn ParallelFor) -> Result<(Header, Vec<u8>)> {
     let (count, lists) = (graph.order.len(), 2 - usize::from(graph.header.is_symmetric));
-    let (mut ranks, mut offsets, mut longest) = (memory::zeroed(count), alloc::vec![0_usize], 0);
+    let (mut ranks, mut offsets) = (memory::zeroed(count), alloc::vec![0_usize]);
     for (rank, &vertex) in (0_u32..).zip(graph.order) {
         ranks[vertex as usize] = rank;
-        for arcs in (0..lists).map(|side| (graph.arcs)(vertex, side)) {
-            offsets.push(offsets[offsets.len() - 1] + arcs.len());
-            longest = arcs.iter().fold(longest, |longest, arc| arc.length.max(longest));
+        for side in 0..lists {
+            offsets.push(offsets[offsets.len() - 1] + (graph.arcs)(vertex, side).len());
         }
     }
+    let pieces =
+        (0..count).step_by(RANKS_A_PIECE).map(|first| first..count.min(first + RANKS_A_PIECE));
+    let longest_among = |vertices: Range<usize>| {
+        let mut longest = 0;
+        for vertex in vertices {
+            for side in 0..lists {
+                let arcs = (graph.arcs)(vertex as Vertex, side);
+                longest = arcs.iter().fold(longest, |longest, arc| arc.length.max(longest));
+            }
+        }
+        longest
+    };
+    let longest = scheduler.map(pieces.clone(), longest_among).into_iter().fold(0, u64::max);
     let arc_count = offsets[count * lists];
     if arc_count.max(graph.bypassed.len()) > MOST_ARCS as usize {
         return Err(memory::too_large::<[Word; 5]>(arc_count, 1));
@@ -102,8 +118,6 @@ fn write(graph: &Contracted<'_>, scheduler: &dyn ParallelFor) -> Result<(Header,
         |edge: &Edge<u64>| [u64::from(edge.source) | u64::from(edge.target) << 32, edge.weight];
     put(bypassed, 2, graph.bypassed.iter().flat_map(longs));
 
-    let pieces =
-        (0..count).step_by(RANKS_A_PIECE).map(|first| first..count.min(first + RANKS_A_PIECE));
     let sizes = |stride| {
         let offsets = &offsets;
         pieces.clone().map(move |it| stride * (offsets[it.end * lists] - offsets[it.start * lists]))
@@ -111,8 +125,11 @@ fn write(graph: &Contracted<'_>, scheduler: &dyn ParallelFor) -> Result<(Header,
     let places = split_by_lengths(arcs, sizes(1 + length)).zip(split_by_lengths(halves, sizes(3)));
     scheduler.for_each(pieces.clone().zip(places), |(piece, (arcs, halves))| {
         let mut places = arcs.chunks_exact_mut(1 + length).zip(halves.chunks_exact_mut(3));
-        for &vertex in &graph.order[piece] {
+        for rank in piece {
+            let (vertex, soon) =
+                (graph.order[rank], graph.order[(rank + RANKS_AHEAD).min(count - 1)]);
             for side in 0..lists {
+                prefetch((graph.arcs)(soon, side), 0);
                 for (arc, (words, meaning)) in (graph.arcs)(vertex, side).iter().zip(&mut places) {
                     words[0] = ranks[arc.other as usize].to_le_bytes();
                     put(&mut words[1..], length, [arc.length].into_iter());

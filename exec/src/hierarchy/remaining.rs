@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use edgework_core::internal::hash::mix;
 use edgework_core::internal::hierarchy::{Arc, DOWN, Header, Sums, UP};
+use edgework_core::internal::prefetch::prefetch;
 
-use crate::primitives::{Scheduler, cutoff};
+use crate::primitives::{LOOKAHEAD, Scheduler, cutoff};
 use crate::{Edge, NO_VERTEX, Vertex};
 
 /// Vertices that are worth a task, where each has its arcs read.
@@ -142,8 +143,18 @@ impl Remaining {
         });
         let changes = scheduler.map(shares, |(own, first, lists)| {
             let (mut growth, mut bypassed) = (0, Vec::new());
-            for &Shortcut { ends, middle, length } in shortcuts {
+            // A list is two cache misses away: its place, and then its arcs.
+            let prefetch_lists = |lists: &[Vec<Arc>],
+                                  later: Option<&Vertex>,
+                                  soon: Option<&Vertex>| {
+                let place = |&vertex: &Vertex| (vertex as usize * sides).wrapping_sub(first);
+                later.into_iter().for_each(|vertex| prefetch(lists, place(vertex)));
+                soon.and_then(|it| lists.get(place(it))).into_iter().for_each(|it| prefetch(it, 0));
+            };
+            for (at, &Shortcut { ends, middle, length }) in shortcuts.iter().enumerate() {
                 for side in [UP, DOWN] {
+                    let end = |ahead| shortcuts.get(at + ahead).map(|it: &Shortcut| &it.ends[side]);
+                    prefetch_lists(lists, end(2 * LOOKAHEAD), end(LOOKAHEAD));
                     let at = ends[side] as usize * sides + side % sides;
                     if let Some(list) = lists.get_mut(at.wrapping_sub(first)) {
                         list.push(Arc { other: ends[1 - side], middle, length });
@@ -151,7 +162,8 @@ impl Remaining {
                     }
                 }
             }
-            for &vertex in own {
+            for (at, &vertex) in own.iter().enumerate() {
+                prefetch_lists(lists, own.get(at + 2 * LOOKAHEAD), own.get(at + LOOKAHEAD));
                 for (side, list) in
                     lists[vertex as usize * sides - first..][..sides].iter_mut().enumerate()
                 {

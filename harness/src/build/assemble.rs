@@ -58,6 +58,7 @@ pub(super) struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
+    #[inline(never)]
     pub fn into_graph(self, weights: WeightType) -> Result<AnyGraph> {
         Ok(match weights {
             WeightType::None => AnyGraph::Unweighted(self.typed(weights)?),

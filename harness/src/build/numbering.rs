@@ -17,6 +17,7 @@ fn ends(batches: &mut [Batch]) -> impl Iterator<Item = &mut Column> {
 }
 
 /// Numbers integer ids by value.
+#[inline(never)]
 pub(crate) fn number_integers(batches: &mut [Batch], scheduler: Scheduler<'_>) -> Result<Names> {
     let columns: Vec<_> = batches.iter().flat_map(|b| [&b.sources, &b.targets]).collect();
     let least = columns.iter().map(|column| column.least).min().unwrap_or(0);

@@ -116,6 +116,7 @@ fn by_marks(text: &mut Text<'_>, suggested: Option<Format>) -> Result<Option<For
 }
 
 /// The formats that their extension tells from a table, and those whose lines check each other.
+#[inline(never)]
 fn by_extension(
     head: &Head<'_>,
     suggested: Option<Format>,
@@ -153,6 +154,7 @@ fn by_extension(
 
 /// Matrices and lists of neighbours, which only their shape tells from a table, and whether that
 /// leaves a doubt.
+#[inline(never)]
 fn by_shape(head: &Head<'_>, options: &ReadOptions) -> Result<Option<(Format, bool)>> {
     let (rows, is_whole) = (&head.rows[..], head.has_all_rows());
     let frame = grid::of(rows, is_whole, options.header).map(|grid| grid.frame);

@@ -18,6 +18,7 @@ use crate::graph::number::Number;
 use crate::input::Text;
 use crate::{Error, ReadOptions, Result};
 
+#[inline(never)]
 pub(super) fn read_adjacency(
     text: &mut Text<'_>,
     options: &ReadOptions,
@@ -140,6 +141,7 @@ fn vertex(name: &str, draft: &mut Draft) -> Result<Vertex> {
 }
 
 /// One tab anywhere makes tabs the separator, and an interaction that comes again counts once.
+#[inline(never)]
 pub(super) fn read_sif(
     text: &mut Text<'_>,
     options: &ReadOptions,

@@ -102,6 +102,7 @@ struct Matrix {
     mark: Mark,
 }
 
+#[inline(never)]
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions, draft: &mut Draft) -> Result<()> {
     let read = read_entries(text, options, draft);
     let (matrix, entries) = read.map_err(|error| error.at(text.lines.max(1)))?;
@@ -162,6 +163,7 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions, draft: &mut Draft
     Ok(())
 }
 
+#[inline(never)]
 fn read_entries(
     text: &mut Text<'_>,
     options: &ReadOptions,

@@ -62,6 +62,7 @@ impl Banner {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(
     text: &mut Text<'_>,
     options: &ReadOptions,

@@ -114,6 +114,7 @@ pub(super) fn fits(head: &str, is_whole: bool) -> bool {
         && (!is_whole || entries / 2 == header.edges && seen as u64 + 1 >= header.vertices)
 }
 
+#[inline(never)]
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions, draft: &mut Draft) -> Result<()> {
     let header = loop {
         let (line, number) =

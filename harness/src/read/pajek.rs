@@ -48,6 +48,7 @@ fn keyword(line: &str) -> (String, &str) {
     (word.to_ascii_lowercase(), rest)
 }
 
+#[inline(never)]
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions, draft: &mut Draft) -> Result<()> {
     records::skip_titles(text, |line| line.starts_with('*'), &mut draft.reading)?;
     let mut network = Network {

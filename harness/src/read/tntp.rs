@@ -44,6 +44,7 @@ struct Network {
     weight: Option<Option<usize>>,
 }
 
+#[inline(never)]
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions, draft: &mut Draft) -> Result<()> {
     records::skip_titles(text, |line| line.starts_with(['<', '~']), &mut draft.reading)?;
     draft.state_direction(Direction::Directed);

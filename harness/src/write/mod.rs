@@ -70,29 +70,38 @@ pub fn write_for_extension(
         let (names, vertices) = (names.count(), graph.vertex_count());
         return Err(Error::request(format!("there are {names} names for {vertices} vertices")));
     }
-    let mut writer =
-        Writer { graph, names, format, out, text: String::new(), start: None, losses: Vec::new() };
-    match format {
-        Format::EdgeList => tables::edge_list(&mut writer, extension),
-        Format::Csv | Format::Tsv => tables::table(&mut writer),
-        Format::Dimacs => numbered::dimacs(&mut writer, extension),
-        Format::Metis => numbered::metis(&mut writer),
-        Format::MatrixMarket => numbered::matrix_market(&mut writer),
-        Format::Matrix => numbered::matrix(&mut writer),
-        Format::GraphMl => documents::graphml(&mut writer),
-        Format::Gexf => documents::gexf(&mut writer),
-        Format::Gml => documents::gml(&mut writer),
-        Format::Dot => documents::dot(&mut writer),
-        Format::Json => documents::json(&mut writer),
-        Format::Gap | Format::WeightedGap => gap::gap(&mut writer),
-        Format::AdjacencyList => lists::adjacency(&mut writer),
-        Format::Sif => lists::sif(&mut writer),
-        Format::Counted => numbered::counted(&mut writer),
-        Format::JsonLines => documents::json_lines(&mut writer),
-        Format::Pajek => networks::pajek(&mut writer),
-        Format::Tntp => networks::tntp(&mut writer),
-        Format::Tsplib => networks::tsplib(&mut writer),
-    }?;
+    let mut writer = Writer {
+        graph,
+        names,
+        format,
+        extension,
+        out,
+        text: String::new(),
+        start: None,
+        losses: Vec::new(),
+    };
+    let write: fn(&mut Writer<'_>) -> Result<()> = match format {
+        Format::EdgeList => tables::edge_list,
+        Format::Csv | Format::Tsv => tables::table,
+        Format::Dimacs => numbered::dimacs,
+        Format::Metis => numbered::metis,
+        Format::MatrixMarket => numbered::matrix_market,
+        Format::Matrix => numbered::matrix,
+        Format::GraphMl => documents::graphml,
+        Format::Gexf => documents::gexf,
+        Format::Gml => documents::gml,
+        Format::Dot => documents::dot,
+        Format::Json => documents::json,
+        Format::Gap | Format::WeightedGap => gap::gap,
+        Format::AdjacencyList => lists::adjacency,
+        Format::Sif => lists::sif,
+        Format::Counted => numbered::counted,
+        Format::JsonLines => documents::json_lines,
+        Format::Pajek => networks::pajek,
+        Format::Tntp => networks::tntp,
+        Format::Tsplib => networks::tsplib,
+    };
+    write(&mut writer)?;
     writer.out.write_all(writer.text.as_bytes())?;
     writer.out.flush()?;
     Ok(Written { losses: writer.losses })
@@ -144,6 +153,7 @@ struct Writer<'a> {
     graph: &'a AnyGraph,
     names: &'a Names,
     format: Format,
+    extension: &'a str,
     out: &'a mut dyn Write,
     /// What has not been handed to `out` yet.
     text: String,

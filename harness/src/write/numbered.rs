@@ -17,7 +17,8 @@ pub(super) fn push_edge(text: &mut String, ends: [Vertex; 2], weight: Option<Num
 }
 
 /// The readers of a `.gr` take only arcs, and those of a `.col` only edges.
-pub(super) fn dimacs(writer: &mut Writer<'_>, extension: &str) -> Result<()> {
+pub(super) fn dimacs(writer: &mut Writer<'_>) -> Result<()> {
+    let extension = writer.extension;
     writer.number_from(1);
     let (vertices, is_directed) = (writer.graph.vertex_count(), writer.is_directed());
     if !is_directed && extension != "gr" {

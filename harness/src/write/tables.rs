@@ -9,7 +9,8 @@ use edgework_exec::executor::Serial;
 
 /// No comment heads the list, since many programs take none. GAP goes by the extension: it reads
 /// two columns of an `.el`, and three of a `.wel`.
-pub(super) fn edge_list(writer: &mut Writer<'_>, extension: &str) -> Result<()> {
+pub(super) fn edge_list(writer: &mut Writer<'_>) -> Result<()> {
+    let extension = writer.extension;
     writer.lose_direction();
     if extension == "el" && writer.is_weighted() {
         writer.losses.push("the file has weights, which GAP reads only under the name .wel".into());

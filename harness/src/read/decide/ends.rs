@@ -167,6 +167,7 @@ enum Verdict {
     Move,
 }
 
+#[inline(never)]
 fn by_evidence(fields: &[Field<'_>], has_names: bool, reading: &mut Reading) -> Ends {
     let by_position = [fields[0].place, fields[1].place];
     let used = || fields.iter().filter(|field| !field.is_blank());

@@ -191,6 +191,7 @@ pub(crate) fn lead(head: &str, rows: &[Row<'_>], dialect: Dialect) -> usize {
 }
 
 /// What the text lists, if its shape shows that it is no table.
+#[inline(never)]
 pub(crate) fn listing(head: &str, rows: &[Row<'_>]) -> Option<Listing> {
     let last = rows.last()?;
     let is_even = rows.iter().all(|row| row.width() == last.width());

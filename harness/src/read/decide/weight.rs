@@ -132,6 +132,7 @@ impl<'f, 'a> Choice<'_, 'f, 'a> {
         }
     }
 
+    #[inline(never)]
     fn by_evidence(&mut self) -> Option<&'f Field<'a>> {
         let is_fit = |field: &Field<'_>, rank| {
             rank == 0 || field.cells.is_empty() || field.cells.iter().any(|cell| has_digit(cell))

@@ -35,6 +35,7 @@ pub(super) fn detect(start: &str) -> Option<Format> {
     xml::detect(start).or_else(|| Some(others.into_iter().find(|(is_start, _)| is_start(start))?.1))
 }
 
+#[inline(never)]
 pub(super) fn read(
     text: &str,
     format: Format,

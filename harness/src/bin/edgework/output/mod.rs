@@ -27,6 +27,8 @@ enum Sink {
     Replacement(Replacement),
 }
 
+type Fill<'a> = Box<dyn FnOnce(&mut dyn Write) -> Outcome + 'a>;
+
 impl Output {
     pub fn is_standard(path: &Path) -> bool {
         ["-", "/dev/stdout"].map(Path::new).contains(&path)
@@ -52,7 +54,13 @@ impl Output {
     }
 
     /// Runs `fill` on a buffered writer. The file appears only if that succeeds.
-    pub fn write<T>(mut self, fill: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
+    pub fn write<T>(self, fill: impl FnOnce(&mut dyn Write) -> Outcome<T>) -> Outcome<T> {
+        let mut value = None;
+        self.write_by(Box::new(|out| fill(out).map(|filled| value = Some(filled))))?;
+        Ok(value.expect("it was filled"))
+    }
+
+    fn write_by(mut self, fill: Fill<'_>) -> Outcome {
         let target: Box<dyn Write> = match &mut self.sink {
             Sink::Stdout => Box::new(io::stdout().lock()),
             Sink::Stream(file) | Sink::Replacement(Replacement { file, .. }) => Box::new(file),
@@ -60,11 +68,10 @@ impl Output {
         let mut named = Named { target, name: &self.name };
         let buffered = |out: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(64 << 10, out);
-            let value = fill(&mut out)?;
-            out.flush()?;
-            Ok::<T, Failure>(value)
+            fill(&mut out)?;
+            Ok::<_, Failure>(out.flush()?)
         };
-        let value = match self.compression {
+        match self.compression {
             Some(compression) => compression.pack(&mut named, buffered),
             None => buffered(&mut named),
         }?;
@@ -72,7 +79,7 @@ impl Output {
         if let Sink::Replacement(replacement) = self.sink {
             replacement.finish().map_err(|error| failed(&self.name, error))?;
         }
-        Ok(value)
+        Ok(())
     }
 
     /// Writes a graph, and says what the format lost of it.

@@ -33,6 +33,7 @@ impl<'a> Figures<'a> {
     }
 
     /// Time against size, if there are several sizes, in as many charts as the lines need.
+    #[inline(never)]
     pub fn across_sizes(&self) -> Vec<Figure> {
         let vertices = |trial: &Trial| trial.size.map_or(1, |size| u64::from(size.0).max(1));
         let sizes: Vec<_> = self.section.trials.iter().map(vertices).collect();
@@ -51,6 +52,7 @@ impl<'a> Figures<'a> {
         figures
     }
 
+    #[inline(never)]
     pub fn of_trial(&self, trial: &Trial) -> Vec<Figure> {
         let mut figures = self.against_threads(trial);
         figures.extend(self.ranking(trial));

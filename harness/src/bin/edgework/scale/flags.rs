@@ -95,6 +95,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Scale {
     /// `None` if only the names of the studies are wanted.
+    #[inline(never)]
     pub fn plan(&self, machine: &Machine) -> Outcome<Option<Plan>> {
         if self.input.path().is_none() {
             self.input.reading.refuse()?;

@@ -28,6 +28,7 @@ pub struct Bench<'a> {
 
 impl Bench<'_> {
     /// `smaller` holds the entries of the size before. Who was too slow there does not start.
+    #[inline(never)]
     pub fn measure(&self, sweep: &Sweep, smaller: &[Entry]) -> Vec<Entry> {
         let (start, mut entries) = (Instant::now(), entries(sweep));
         let turns = (entries.len() * (self.plan.rounds + 1)) as f64;

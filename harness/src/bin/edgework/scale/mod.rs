@@ -95,6 +95,7 @@ impl Scale {
     }
 
     /// The threads that load a graph end before anything is timed.
+    #[inline(never)]
     fn load(&self, graphs: &Graphs, step: usize) -> Outcome<Option<GraphFile>> {
         let input = &self.input;
         let pool = Pool::with(Threads::available()).map_err(Failure::new)?;
@@ -113,6 +114,7 @@ impl Scale {
         input.graph.generate(shape, &pool).map(Some)
     }
 
+    #[inline(never)]
     fn solver<'a>(&self, sweep: &Sweep, file: Option<&'a GraphFile>) -> Outcome<Solver<'a>> {
         match (sweep.subject, file) {
             (Subject::Problem(problem), Some(file)) => {

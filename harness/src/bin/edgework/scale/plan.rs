@@ -73,8 +73,15 @@ impl Family {
     }
 }
 
+/// A few values in order, each once.
 pub fn sorted<T: Ord + Clone>(values: &[T]) -> Vec<T> {
-    values.iter().cloned().collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    let mut sorted = Vec::new();
+    for value in values {
+        if let Err(at) = sorted.binary_search(value) {
+            sorted.insert(at, value.clone());
+        }
+    }
+    sorted
 }
 
 impl Subject {

@@ -141,6 +141,7 @@ pub fn footnotes(subject: Subject, trial: &Trial, machine: &Machine) -> Vec<Stri
 }
 
 /// A table for each trial, for a terminal.
+#[inline(never)]
 pub fn for_people(sections: &[Section], machine: &Machine) -> String {
     let mut tables = Vec::new();
     for section in sections {

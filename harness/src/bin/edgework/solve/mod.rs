@@ -79,6 +79,7 @@ struct Flags {
 }
 
 impl Solve {
+    #[inline(never)]
     pub fn run(self) -> Outcome {
         let flags = &self.flags;
         let threads = flags.threads.unwrap_or_else(|| Threads::available().count());
@@ -167,6 +168,7 @@ impl Session<'_> {
         }
     }
 
+    #[inline(never)]
     fn answer(&self, ready: &Ready<'_>, form: Form, output: Option<Output>) -> Outcome {
         let (flags, mut last) = (self.flags, (Report::default(), Vec::new()));
         // An index is stored in any case, and its summary follows on standard output.

@@ -13,6 +13,7 @@ use crate::summary::Summary;
 /// `--verify` proves all distances from so many vertices.
 const VERIFIED_ROWS: u32 = 8;
 
+#[inline(never)]
 pub fn index(graph: &(impl Graph + Sync), asked: &Asked<'_>, run: Run<'_>) -> Outcome<Report> {
     let like = asked.question.like.as_ref();
     like.map_or(Ok(()), |old| check_names(old, asked.names))?;

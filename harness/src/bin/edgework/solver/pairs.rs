@@ -19,6 +19,7 @@ pub fn apsp<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, run: Run<'_>) -> Outc
 }
 
 /// `apsp` with targets, at the last of which `auto` ends each search.
+#[inline(never)]
 pub fn table<G: Graph + Sync>(graph: &G, asked: &Asked<'_>, run: Run<'_>) -> Outcome<Report> {
     if run.algo == "auto" {
         write_table(&Whole(graph), asked, run)

@@ -11,6 +11,7 @@ use super::{Asked, Report, Run};
 use crate::failure::{Outcome, note};
 use crate::total::Total;
 
+#[inline(never)]
 pub fn route(graph: &(impl Graph + Sync), asked: &Asked<'_>, run: Run<'_>) -> Outcome<Report> {
     if let Some(wanted) = asked.question.alternatives {
         let (source, target) = asked.question.pairs[0];

@@ -58,6 +58,7 @@ pub struct Point {
 }
 
 impl Chart {
+    #[inline(never)]
     pub fn svg(&self, description: &str) -> Outcome<String> {
         let (width, plot_height) = match self.is_ranking {
             true => (1500, 120 + LINE_HEIGHT * self.points().count() as u32),

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 
 use edgework_exec::Direction::Directed;
 use edgework_exec::executor::{Pool, Serial, WithTasks};
-use edgework_exec::{Executor, Weight, bfs, color, components, mis, mst, scc, sssp};
+use edgework_exec::{Csr, Executor, Graph, Weight, bfs, color, components, mis, mst, scc, sssp};
 
 use self::shapes::{below, even, shapes, tilted, weighed};
 
@@ -58,6 +58,14 @@ fn forests_and_paths_verify<W: Weight>(weight: impl Fn(u32) -> W) {
         assert_eq!(mst::verify(&graph, &forest), Ok(()), "{name}");
         let paths = everywhere(name, |executor| sssp::auto(&graph, source, executor));
         assert_eq!(sssp::verify(&graph, source, &paths), Ok(()), "{name}");
+
+        let mut offsets = vec![0];
+        for vertex in 0..graph.vertex_count() {
+            offsets.push(offsets[vertex as usize] + graph.outgoing(vertex).count());
+        }
+        let view = Csr::weighted_view(&offsets, graph.targets(), graph.weights()).unwrap();
+        let without_transpose = everywhere(name, |executor| sssp::auto(&view, source, executor));
+        assert!(without_transpose == paths, "{name} differs without its transpose");
     }
 }
 

@@ -37,6 +37,9 @@ pub(super) trait Edges<L: Label>: Sync {
         take: &mut dyn FnMut(Offers<'_, L::Length>),
     ) -> usize;
 
+    /// Lengthens each offer by the edge at the position beside it.
+    fn lengthen(&self, offers: &mut [(usize, Offer<L::Length>)]);
+
     /// [`InOrder::settle`].
     fn settle(&self, in_order: &mut InOrder<'_, L>) -> bool;
 
@@ -68,6 +71,13 @@ impl<L: Label, W: Weight<Distance = Full<L>>> Edges<L> for Csr<'_, W> {
         take: &mut dyn FnMut(Offers<'_, L::Length>),
     ) -> usize {
         push_along(self.forward(), batch, ceiling, relaxer, take)
+    }
+
+    fn lengthen(&self, offers: &mut [(usize, Offer<L::Length>)]) {
+        let weights = self.weights();
+        for (at, offer) in offers {
+            offer.length = offer.length.after(weights[*at]);
+        }
     }
 
     fn settle(&self, in_order: &mut InOrder<'_, L>) -> bool {

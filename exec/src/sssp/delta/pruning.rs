@@ -4,7 +4,8 @@
 //! Once the search has met half a per cent of such a graph's edges, nearly all its vertices lie
 //! within a light edge of the frontier. Offers past that bound are dropped unread. When the search
 //! gets there, the few vertices that are left each pull along their incoming edges, which makes up
-//! for all that was dropped. A wrong guess costs one pass, and never changes the answer.
+//! for all that was dropped. Without a transpose, a pass over all targets finds those edges. A wrong
+//! guess costs one pass, and never changes the answer.
 
 use edgework_core::internal::arithmetic::{DistanceOps, WeightOps};
 
@@ -64,7 +65,6 @@ fn reach(csr: &Csr<'_>, weights: &[f64], degrees: &[usize]) -> Option<f64> {
     if csr.targets().len() < LEAST_DEGREE * csr.vertex_count() as usize {
         return None;
     }
-    csr.backward()?;
     let share = light_share(degrees) / tuned(1.0, 8.0);
     let reach = weights.get((weights.len() as f32 * share) as usize);
     reach.copied().filter(|&reach| reach < weights[weights.len() / 2])

@@ -13,7 +13,7 @@ use super::pruning::Pruning;
 use super::tree::{Offer, Tree};
 use super::width::{self, StepCounts, WidthControl};
 use super::worker::{Step, Worker};
-use crate::primitives::{Atom, Density, Scheduler, cutoff, tuned};
+use crate::primitives::{Atom, BLOCK, Density, Scheduler, cutoff, mask_of, tuned};
 use crate::sssp::answer::sources_within;
 use crate::sssp::relax::Entry;
 use crate::{Csr, Distance, Graph, NO_VERTEX, Result, Search, Vertex};
@@ -142,7 +142,7 @@ impl<L: Label> Steps<'_, L> {
             if goal.is_some_and(|goal| is_passed(goal) && bound.is_none_or(|bound| goal <= bound)) {
                 return None;
             } else if let Some(bound) = bound.filter(|&bound| is_passed(bound)) {
-                self.pull_past(bound);
+                self.make_up_past(bound);
             } else if window.start_of(bucket?).is_some() && window.shift == shift {
                 return bucket.zip(start);
             } else {
@@ -205,7 +205,7 @@ impl<L: Label> Steps<'_, L> {
     #[inline(never)]
     fn follow_chain(&mut self, search: &Search<'_, Full<L>>, scanned: usize) -> Result<usize> {
         if let Pruning::Past(bound) = self.pruning {
-            self.pull_past(bound);
+            self.make_up_past(bound);
         }
         let (step, count) = (self.step, self.step.tree.labels.len());
         let (mut keys, mut items) = (self.scheduler.zeroed(count), self.scheduler.zeroed(count));
@@ -247,13 +247,26 @@ impl<L: Label> Steps<'_, L> {
         Ok(scanned)
     }
 
-    fn pull_past(&mut self, bound: L::Length) {
+    /// Ends the pruning, and makes the offers that it dropped.
+    fn make_up_past(&mut self, bound: L::Length) {
         (self.pruning, self.step.ceiling) = (Pruning::Off, self.limit);
-        let backward = self.shape.backward().expect("pruning needs a transpose");
-        let (step, pieces) = (&self.step, self.scheduler.row_pieces(backward));
-        self.scheduler.for_each_with(&mut self.workers, pieces, |worker, piece| {
-            worker.pull(step, backward, piece, bound);
+        let (step, scheduler) = (&self.step, self.scheduler);
+        if let Some(backward) = self.shape.backward() {
+            let pieces = scheduler.row_pieces(backward);
+            return scheduler.for_each_with(&mut self.workers, pieces, |worker, piece| {
+                worker.pull(step, backward, piece, bound);
+            });
+        }
+        let labels = step.tree.labels;
+        let beyond = scheduler.tabulate(labels.len().div_ceil(BLOCK), |word| {
+            mask_of(labels[word * BLOCK..].iter().map(|label| label.get().length() > bound))
         });
+        let pieces = scheduler.row_pieces(step.rows);
+        scheduler.for_each_with(&mut self.workers, pieces, |worker, piece| {
+            worker.push_into(&beyond, step, piece);
+        });
+        self.workers.iter_mut().for_each(|worker| worker.queue.commit_deferred(step));
+        scheduler.keep_vec(beyond);
     }
 
     fn lowest_key(&mut self, bucket: usize) -> u64 {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use edgework_core::internal::bits::ones;
+use edgework_core::internal::bits::{has_bit, ones};
 use edgework_core::internal::masked::Mask;
 use edgework_core::internal::prefetch::{prefetch_far, stays_cached};
 use edgework_core::internal::rows::Adjacency;
@@ -27,6 +27,8 @@ const MOST_FUSED_ROUNDS: usize = 256;
 
 /// Vertices whose rows are loaded together for a pull.
 const PULLED_AT_A_TIME: usize = 4 * BATCH;
+/// Edges that are searched together for those that were pruned.
+const REREAD_AT_A_TIME: usize = 8 * BATCH;
 
 /// What all tasks know during a step.
 #[derive(Clone, Copy)]
@@ -68,6 +70,8 @@ pub(super) struct Worker<K: Copy> {
     live: Vec<Entry<K>>,
     relaxer: Relaxer<K>,
     fused: Vec<Entry<K>>,
+    /// Offers that were pruned, each with the position of its edge.
+    late: Vec<(usize, Offer<K>)>,
     /// How often it has gone on without a barrier.
     pub(super) fused_rounds: usize,
     /// Its part of the answer to a question that all were asked.
@@ -185,6 +189,40 @@ impl<K: Length> Worker<K> {
                     self.queue.commit(step, offer);
                 } else if step.tree.may_take(offer) {
                     step.tree.lower_alone(offer);
+                }
+            }
+        }
+    }
+
+    /// Relaxes those edges of `vertices` that lead into the set `beyond`.
+    pub(super) fn push_into<L: Label<Length = K>>(
+        &mut self,
+        beyond: &[u64],
+        step: &Step<'_, L>,
+        vertices: Range<Vertex>,
+    ) {
+        let (rows, mut parent) = (step.rows, vertices.start);
+        let (start, end) = (rows.start(vertices.start), rows.start(vertices.end));
+        for first in (start..end).step_by(REREAD_AT_A_TIME) {
+            let targets = &rows.targets[first..end.min(first + REREAD_AT_A_TIME)];
+            let list = |at: usize| {
+                while rows.start(parent + 1) <= first + at {
+                    parent += 1;
+                }
+                let (vertex, length) = (targets[at], step.length(parent));
+                if length != K::NONE && !length.overflows() {
+                    prefetch_far(step.tree.labels, vertex as usize);
+                    self.late.push((first + at, Offer { vertex, length, parent }));
+                }
+            };
+            select(targets, |target| has_bit(beyond, target as usize), list);
+            step.edges.lengthen(&mut self.late);
+            for (_, offer) in self.late.drain(..) {
+                if step.ceiling.is_none_or(|limit| offer.length <= limit)
+                    && step.tree.may_take(offer)
+                    && step.mask.keeps(offer.parent, offer.vertex)
+                {
+                    self.queue.commit(step, offer);
                 }
             }
         }

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::reduced::Reduced;
+use crate::util::vectors::refill;
 use crate::weight::arithmetic::DistanceOps;
 use crate::{Csr, Direction, Distance, Graph, Result, Vertex, Weight};
 
@@ -26,11 +27,13 @@ impl<W: Weight> Lengths for Reduced<'_, Csr<'_, W>> {
 
     fn row(&self, vertex: Vertex, enters: bool) -> Option<(&[Vertex], Vec<u64>)> {
         let rows = if enters { self.graph.backward()? } else { self.graph.forward() };
-        let lengths = rows.edges(vertex).map(|(other, weight)| {
+        let (ends, mut lengths) = (rows.neighbours(vertex), Vec::new());
+        let length = move |(&other, &weight)| {
             let (source, target) = if enters { (other, vertex) } else { (vertex, other) };
             self.reduce(source, target, weight).bits()
-        });
-        Some((rows.neighbours(vertex), lengths.collect()))
+        };
+        refill(&mut lengths, ends.iter().zip(&rows.weights[rows.span(vertex)]).map(length));
+        Some((ends, lengths))
     }
 }
 

@@ -226,7 +226,7 @@ fn find_parents(
             for (at, &Candidate { vertex, start, end }) in
                 candidates[first..].iter().take(BLOCK).enumerate()
             {
-                if let Some(soon) = candidates.get(first + at + 2 * LOOKAHEAD) {
+                if let Some(soon) = candidates.get(first + at + 4 * LOOKAHEAD) {
                     prefetch_far(rows.targets, soon.start);
                 }
                 let parent = first_reached(&rows.group(start..end, vertex));

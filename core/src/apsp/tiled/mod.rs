@@ -164,8 +164,11 @@ pub fn largest_finite<L: Tiled>(tiles: &[Tile<L>], scheduler: &dyn ParallelFor) 
 
 fn load<L: Tiled, D: Distance>(graph: &impl Graph<Weight = D>, band: usize, tiles: &mut [Tile<L>]) {
     tiles.as_flattened_mut().as_flattened_mut().fill(L::INFINITE);
-    for (row, source) in ((band * SIDE) as Vertex..graph.vertex_count()).take(SIDE).enumerate() {
-        graph.outgoing(source).for_each(|(target, weight)| {
+    let first = (band * SIDE) as Vertex;
+    // The tiles below the diagonal of a symmetric matrix are only written, at the end.
+    let least = if graph.direction() == Direction::Undirected { first } else { 0 };
+    for (row, source) in (first..graph.vertex_count()).take(SIDE).enumerate() {
+        graph.outgoing(source).filter(|edge| edge.0 >= least).for_each(|(target, weight)| {
             let cell = &mut tiles[target as usize / SIDE][row][target as usize % SIDE];
             *cell = cell.relax(L::narrow(weight), L::zeroed());
         });

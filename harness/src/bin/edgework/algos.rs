@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use crate::failure::Outcome;
 use crate::output::Output;
 use crate::problem::{Algo, Problem, lists};
-use crate::table::aligned;
+use edgework_report::text::aligned;
 
 const COLUMNS: &[&str] = &[
     "problem",

@@ -3,33 +3,17 @@
 use std::cell::Cell;
 use std::time::Duration;
 
-use clap::ValueEnum;
 use clap::builder::RangedU64ValueParser;
 use edgework_exec::Executor;
 use edgework_exec::executor::{
     CallerPin, MutexTeam, Pool, Rayon, Serial, Spawn, SpinTeam, StartError, Threads, WithTasks,
 };
+pub use edgework_report::contender::{ExecutorKind, Setup};
 
 use crate::failure::{Failure, Outcome};
 
 /// Long enough to bridge the gap between loading and solving, and between runs.
 const STAY_AWAKE: Duration = Duration::from_millis(100);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum ExecutorKind {
-    /// Work stealing on lasting threads
-    Pool,
-    /// Lasting threads that meet at a spin barrier after every phase
-    Spin,
-    /// Lasting threads that meet at a mutex barrier after every phase
-    Mutex,
-    /// Fresh threads for every phase
-    Spawn,
-    /// A rayon pool
-    Rayon,
-    /// A loop, which runs an algorithm's sequential form unless --tasks is given
-    Serial,
-}
 
 pub fn thread_count() -> RangedU64ValueParser<usize> {
     (1..=4096).into()
@@ -37,14 +21,6 @@ pub fn thread_count() -> RangedU64ValueParser<usize> {
 
 pub fn task_count() -> RangedU64ValueParser<usize> {
     (1..=65536).into()
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Setup {
-    pub kind: ExecutorKind,
-    pub threads: usize,
-    pub tasks: Option<usize>,
-    pub pin: bool,
 }
 
 /// A running executor.
@@ -69,60 +45,51 @@ impl Launched {
     }
 }
 
-impl Setup {
-    pub fn new(kind: ExecutorKind, threads: usize, tasks: Option<usize>, pin: bool) -> Self {
-        Setup { kind, threads: if kind == ExecutorKind::Serial { 1 } else { threads }, tasks, pin }
-    }
+/// Starts the threads, does `work`, and ends them.
+pub fn start<T: Send>(
+    setup: Setup,
+    work: impl FnOnce(&Engine<'_>) -> Outcome<T> + Send,
+) -> Outcome<T> {
+    enter(setup, || work(&launch(setup, setup.pin)?.engine()))
+}
 
-    /// Whether an algorithm with both forms runs its sequential one.
-    pub fn is_sequential(self) -> bool {
-        self.kind == ExecutorKind::Serial && self.tasks.is_none()
+/// Does `work` on the thread that is to call the executor.
+pub fn enter<T: Send>(setup: Setup, work: impl FnOnce() -> Outcome<T> + Send) -> Outcome<T> {
+    if setup.kind != ExecutorKind::Rayon {
+        return work();
     }
+    let pool = rayon_core::ThreadPoolBuilder::new().num_threads(setup.threads).build();
+    // From outside, every phase would have to wake the pool and sleep.
+    pool.map_err(|error| Failure::new(error).during("cannot start rayon"))?.install(work)
+}
 
-    /// Starts the threads, does `work`, and ends them.
-    pub fn start<T: Send>(self, work: impl FnOnce(&Engine<'_>) -> Outcome<T> + Send) -> Outcome<T> {
-        self.enter(|| work(&self.launch(self.pin)?.engine()))
+/// Within [`enter`], starts the executor. It pins to the cores of the calling thread.
+pub fn launch(setup: Setup, pin: bool) -> Outcome<Launched> {
+    let launched = |executor, _pin, unpinned| Launched { setup, executor, _pin, unpinned };
+    if setup.kind == ExecutorKind::Rayon {
+        return Ok(launched(Box::new(Rayon::current()), None, pin.then(pin_rayon).flatten()));
     }
-
-    /// Does `work` on the thread that is to call the executor.
-    pub fn enter<T: Send>(self, work: impl FnOnce() -> Outcome<T> + Send) -> Outcome<T> {
-        if self.kind != ExecutorKind::Rayon {
-            return work();
-        }
-        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(self.threads).build();
-        // From outside, every phase would have to wake the pool and sleep.
-        pool.map_err(|error| Failure::new(error).during("cannot start rayon"))?.install(work)
-    }
-
-    /// Within [`enter`](Self::enter), starts the executor. It pins to the cores of the calling thread.
-    pub fn launch(self, pin: bool) -> Outcome<Launched> {
-        let launched =
-            |executor, _pin, unpinned| Launched { setup: self, executor, _pin, unpinned };
-        if self.kind == ExecutorKind::Rayon {
-            return Ok(launched(Box::new(Rayon::current()), None, pin.then(pin_rayon).flatten()));
-        }
-        let threads = Threads::new(self.threads).stay_awake(STAY_AWAKE);
-        let pinned = || Ok::<_, StartError>((self.own(threads.pinned())?, CallerPin::new()?));
-        match pin.then(pinned).transpose() {
-            Ok(Some((executor, pin))) => Ok(launched(executor, Some(pin), None)),
-            Err(error) if !error.is_pinning() => Err(Failure::new(error)),
-            other => {
-                let reason = other.err().map(|error| error.to_string());
-                Ok(launched(self.own(threads).map_err(Failure::new)?, None, reason))
-            }
+    let threads = Threads::new(setup.threads).stay_awake(STAY_AWAKE);
+    let pinned = || Ok::<_, StartError>((own(setup.kind, threads.pinned())?, CallerPin::new()?));
+    match pin.then(pinned).transpose() {
+        Ok(Some((executor, pin))) => Ok(launched(executor, Some(pin), None)),
+        Err(error) if !error.is_pinning() => Err(Failure::new(error)),
+        other => {
+            let reason = other.err().map(|error| error.to_string());
+            Ok(launched(own(setup.kind, threads).map_err(Failure::new)?, None, reason))
         }
     }
+}
 
-    fn own(self, threads: Threads) -> Result<Box<dyn Executor>, StartError> {
-        Ok(match self.kind {
-            ExecutorKind::Pool => Box::new(Pool::with(threads)?),
-            ExecutorKind::Spin => Box::new(SpinTeam::with(threads)?),
-            ExecutorKind::Mutex => Box::new(MutexTeam::with(threads)?),
-            ExecutorKind::Spawn => Box::new(Spawn::with(threads)?),
-            ExecutorKind::Serial => Box::new(Serial),
-            ExecutorKind::Rayon => unreachable!("rayon starts its own threads"),
-        })
-    }
+fn own(kind: ExecutorKind, threads: Threads) -> Result<Box<dyn Executor>, StartError> {
+    Ok(match kind {
+        ExecutorKind::Pool => Box::new(Pool::with(threads)?),
+        ExecutorKind::Spin => Box::new(SpinTeam::with(threads)?),
+        ExecutorKind::Mutex => Box::new(MutexTeam::with(threads)?),
+        ExecutorKind::Spawn => Box::new(Spawn::with(threads)?),
+        ExecutorKind::Serial => Box::new(Serial),
+        ExecutorKind::Rayon => unreachable!("rayon starts its own threads"),
+    })
 }
 
 /// Pins each thread of the current pool to a core of its own, or says why not.

@@ -5,6 +5,7 @@
 
 use clap::ValueEnum;
 use edgework_exec::Catalog;
+pub use edgework_report::text::name_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Problem {
@@ -204,11 +205,6 @@ impl Shape {
 
 pub fn lists(algos: &[Algo], name: &str) -> bool {
     algos.iter().any(|algo| algo.name == name)
-}
-
-/// A choice as it is spelt on the command line.
-pub fn name_of(choice: &impl ValueEnum) -> String {
-    choice.to_possible_value().expect("no choice is skipped").get_name().into()
 }
 
 fn listed<A: Catalog>() -> Vec<Algo> {

@@ -1,7 +1,6 @@
 //! Answers as tables, written a row at a time.
 
 use std::io::{self, Write};
-use std::ops::Range;
 use std::path::Path;
 
 use edgework_exec::{Distance, NO_VERTEX, Vertex};
@@ -133,27 +132,4 @@ impl<'a> Table<'a> {
         }
         self.column += 1;
     }
-}
-
-/// Rows padded into columns for people to read. Those in `to_the_right` hold figures.
-pub fn aligned<R: AsRef<[String]>>(rows: &[R], to_the_right: Range<usize>) -> String {
-    let width = |column: usize| rows.iter().map(|row| row.as_ref()[column].chars().count()).max();
-    let widths: Vec<_> = (0..rows[0].as_ref().len()).filter_map(width).collect();
-    let line = |row: &R| {
-        let cell = |(column, (cell, &width))| match to_the_right.contains(&column) {
-            true => format!("{cell:>width$}  "),
-            false => format!("{cell:width$}  "),
-        };
-        let line: String = row.as_ref().iter().zip(&widths).enumerate().map(cell).collect();
-        format!("{}\n", line.trim_end())
-    };
-    rows.iter().map(line).collect()
-}
-
-/// A time to three figures, in the unit that suits it.
-pub fn duration(seconds: f64) -> String {
-    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
-    let (size, unit) = units.into_iter().find(|unit| seconds >= unit.0).unwrap_or((1e-9, "ns"));
-    let value = seconds / size;
-    format!("{value:.*} {unit}", usize::from(value < 99.95) + usize::from(value < 9.995))
 }

@@ -4,13 +4,14 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use edgework_exec::Executor;
+use edgework_report::contender::EMPTY_PHASE;
 
 use crate::failure::{Failure, Outcome};
 use crate::problem::Algo;
 use crate::solver::{Report, Run};
 
 pub const ALGO: Algo = Algo {
-    name: "empty-phase",
+    name: EMPTY_PHASE,
     about: "One phase whose tasks do nothing",
     is_sequential: false,
     is_parallel: true,

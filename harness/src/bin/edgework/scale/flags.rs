@@ -7,9 +7,10 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use edgework_harness::{Kind, Weights};
+use edgework_report::machine::Machine;
+use edgework_report::text::sorted;
 
-use super::machine::Machine;
-use super::plan::{Family, Graphs, Grid, Plan, Subject, Sweep, sorted};
+use super::plan::{Family, Graphs, Grid, Plan, Subject, Sweep};
 use super::studies::{STUDIES, Study};
 use crate::engine::{ExecutorKind, task_count, thread_count};
 use crate::failure::{Failure, Outcome};

@@ -2,9 +2,11 @@
 
 use std::time::{Duration, Instant};
 
-use super::plan::{Contender, Plan, Sweep};
-use super::results::{Entry, Status, median};
-use crate::engine::Engine;
+use edgework_report::contender::Contender;
+use edgework_report::results::{Entry, Status, median};
+
+use super::plan::{Plan, Sweep};
+use crate::engine::{self, Engine};
 use crate::failure::Failure;
 use crate::solver::{Run, Solver};
 use crate::watch::Watch;
@@ -92,7 +94,7 @@ impl Bench<'_> {
     /// Each turn has threads of its own, so that no other contender's are polling meanwhile.
     fn turn(&self, entry: &mut Entry, verify: bool, limit: Duration) -> Result<f64, Status> {
         let (Contender { algo, setup }, solver, watch) = (entry.contender, self.solver, self.watch);
-        let outcome = setup.start(|engine| {
+        let outcome = engine::start(setup, |engine| {
             entry.unpinned.clone_from(&engine.unpinned);
             wake(engine);
             let (start, mut times) = (Instant::now(), Vec::new());

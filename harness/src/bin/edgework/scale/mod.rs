@@ -1,16 +1,10 @@
 //! `edgework scale`: from a question about parallel designs to a table and charts.
 
 mod barrier;
-mod chart;
-mod figures;
 mod flags;
-mod machine;
 mod measure;
-mod page;
 mod plan;
-mod results;
 mod studies;
-mod tables;
 mod union_find;
 
 use std::io::{IsTerminal, stdout};
@@ -19,21 +13,28 @@ use std::path::Path;
 use edgework_exec::Direction;
 use edgework_exec::executor::{Pool, Threads};
 use edgework_harness::internal::Escape;
-use edgework_harness::{Generator, GraphFile};
+use edgework_harness::{Generator, GraphFile, Name};
+use edgework_report::contender::Contender;
+use edgework_report::machine::Machine;
+use edgework_report::results::{Section, Status, Trial};
+use edgework_report::text::{name_of, sorted};
+use edgework_report::{page, tables};
 pub use flags::Scale;
-use machine::Machine;
 use measure::Bench;
-use plan::{Contender, Graphs, Plan, Subject, Sweep};
-use results::{Section, Status, Trial};
+use plan::{Graphs, Plan, Subject, Sweep};
 
 use crate::failure::{Failure, Outcome, note, say};
 use crate::output::Output;
 use crate::solver::{Solver, prepare};
 use crate::watch::Watch;
 
+const CSV: edgework_report::Escape = |text| Escape::Csv.apply(Name::Text(text));
+const TSV: edgework_report::Escape = |text| Escape::Tsv.apply(Name::Text(text));
+const XML: edgework_report::Escape = |text| Escape::Xml.apply(Name::Text(text));
+
 impl Scale {
     pub fn run(self) -> Outcome {
-        let machine = Machine::new();
+        let machine = Machine { cores: Threads::available().count() };
         let Some(plan) = self.plan(&machine)? else {
             let line = |study: &studies::Study| format!("{}\t{}\n", study.name, study.title);
             let lines: String = studies::STUDIES.iter().map(line).collect();
@@ -43,16 +44,17 @@ impl Scale {
         let sections = Watch::over(self.quiet, true, |watch| self.sweep_all(&plan, watch))?;
 
         if let Some((folder, [results, report])) = self.output.as_deref().zip(files) {
-            let page = page::render(&plan, &sections, &machine)?;
-            write(results, &tables::full(&sections, &machine, Escape::Csv))?;
+            let page = page::render(&plan.title, plan.time_limit, &sections, &machine, XML)
+                .map_err(|error| Failure::new(error).during("cannot draw a chart"))?;
+            write(results, &tables::full(&sections, &machine, ",", CSV))?;
             write(report, &page.html)?;
             for (number, figure) in (1..).zip(&page.figures).filter(|_| self.figures) {
                 write(Output::open(Some(&folder.join(format!("figure-{number}.svg"))))?, figure)?;
             }
         }
         let table = match stdout().is_terminal() {
-            true => tables::for_people(&sections, &machine),
-            false => tables::full(&sections, &machine, Escape::Tsv),
+            true => tables::for_people(&sections, &machine, TSV),
+            false => tables::full(&sections, &machine, "\t", TSV),
         };
         write(Output::open(None)?, &table)?;
         if let Some(folder) = self.output.as_ref().filter(|_| !self.quiet) {
@@ -86,7 +88,8 @@ impl Scale {
                 done += 1.0;
             }
             sections.push(Section {
-                subject: sweep.subject,
+                subject: name_of(&sweep.subject),
+                has_work: sweep.subject != Subject::Barrier,
                 graph: self.graph_name(sweep),
                 trials,
             });
@@ -157,7 +160,7 @@ fn verdict(sections: &[Section]) -> Outcome {
         (Status::Refused(reason), _) => Some(format!("{}: {reason}", entry.contender.algo)),
         (_, reason) => Some(format!("{}; those rows ran unpinned", reason.as_ref()?)),
     });
-    plan::sorted(&notes.collect::<Vec<_>>()).iter().for_each(note);
+    sorted(&notes.collect::<Vec<_>>()).iter().for_each(note);
     for entry in trials().flat_map(|trial| &trial.entries) {
         if let Status::Failed(reason) = &entry.status {
             return Err(Failure::new(reason).during(entry.contender.label()));

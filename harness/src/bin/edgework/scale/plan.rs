@@ -5,10 +5,11 @@ use std::time::Duration;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use edgework_harness::{Kind, Weights};
+use edgework_report::contender::{Contender, ExecutorKind, Setup};
+use edgework_report::text::sorted;
 
 use super::{barrier, union_find};
-use crate::engine::{ExecutorKind, Setup};
-use crate::problem::{Algo, Problem, name_of};
+use crate::problem::{Algo, Problem};
 use crate::solver::QuestionFlags;
 
 pub struct Plan {
@@ -51,12 +52,6 @@ pub enum Subject {
     Barrier,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Contender {
-    pub algo: &'static str,
-    pub setup: Setup,
-}
-
 /// The choices that are crossed with each algorithm.
 #[derive(Clone, Copy)]
 pub struct Grid<'a> {
@@ -71,17 +66,6 @@ impl Family {
         let (weights, sizes) = (Weights::Usual, sorted(sizes));
         Family { kind, sizes, edges_per_vertex: None, weights, is_undirected: false }
     }
-}
-
-/// A few values in order, each once.
-pub fn sorted<T: Ord + Clone>(values: &[T]) -> Vec<T> {
-    let mut sorted = Vec::new();
-    for value in values {
-        if let Err(at) = sorted.binary_search(value) {
-            sorted.insert(at, value.clone());
-        }
-    }
-    sorted
 }
 
 impl Subject {
@@ -120,35 +104,6 @@ impl ValueEnum for Subject {
             Subject::Problem(problem) => problem.to_possible_value(),
             Subject::UnionFind => other("union-find", "Unite along every edge, then query"),
             Subject::Barrier => other("barrier", "The cost of an empty phase; takes no graph"),
-        }
-    }
-}
-
-impl Contender {
-    pub fn sequential(algo: &'static str, pin: bool) -> Self {
-        Contender { algo, setup: Setup::new(ExecutorKind::Serial, 1, None, pin) }
-    }
-
-    /// The same on one thread, which its speed-up is measured against.
-    pub fn alone(self) -> Self {
-        Contender { setup: Setup { threads: 1, ..self.setup }, ..self }
-    }
-
-    /// What it has in common with the rest of its line in a chart.
-    pub fn series(self) -> String {
-        let Contender { algo, setup } = self;
-        let tasks = setup.tasks.map(|tasks| format!(", {tasks} tasks")).unwrap_or_default();
-        match name_of(&setup.kind) {
-            executor if algo == barrier::ALGO.name => executor + &tasks,
-            executor => format!("{algo}, {executor}{tasks}"),
-        }
-    }
-
-    pub fn label(self) -> String {
-        match self.setup.threads {
-            _ if self.setup.kind == ExecutorKind::Serial => self.series(),
-            1 => format!("{}, 1 thread", self.series()),
-            threads => format!("{}, {threads} threads", self.series()),
         }
     }
 }

@@ -1,8 +1,9 @@
 //! The classic comparisons that `--study` runs.
 
 use edgework_harness::Kind;
+use edgework_report::contender::Contender;
 
-use super::plan::{Contender, Family, Graphs, Grid, Subject, Sweep};
+use super::plan::{Family, Graphs, Grid, Subject, Sweep};
 use crate::engine::ExecutorKind::{self, Mutex, Pool, Serial, Spawn, Spin};
 use crate::problem::Problem::{self, Apsp, Bfs, Dfs, Mst, Sssp};
 use crate::solver::QuestionFlags;

@@ -16,15 +16,16 @@ use edgework_harness::Format;
 
 use self::backend::{Backend, Ready, Request};
 use self::hiding_bar::HidingBar;
-use crate::engine::{Engine, ExecutorKind, Setup, task_count, thread_count};
+use crate::engine::{self, Engine, ExecutorKind, Setup, task_count, thread_count};
 use crate::failure::{Failure, Outcome, note, say};
 use crate::input::Input;
 use crate::output::Output;
 use crate::problem::{Problem, Shape, name_of};
 use crate::solver::{Alone, Peers, QuestionFlags, Report, Run};
 use crate::summary::{GraphFacts, Summary};
-use crate::table::{Form, duration};
+use crate::table::Form;
 use crate::watch::Watch;
+use edgework_report::text::duration;
 
 pub struct Solve {
     problem: Problem,
@@ -93,7 +94,7 @@ impl Solve {
                 true => mpi::as_rank(setup, &work),
                 #[cfg(not(feature = "mpi"))]
                 true => Err(Failure::usage("--mpi needs a build with `--features mpi`")),
-                false => setup.start(|engine| work(&Alone, engine)),
+                false => engine::start(setup, |engine| work(&Alone, engine)),
             }
         })
     }
@@ -277,7 +278,7 @@ mod tests {
     fn runs_in_full(line: &str) -> Vec<bool> {
         let matches = Flags::augment_args(Command::new("sssp")).get_matches_from(line.split(' '));
         let (flags, runs) = (&Flags::from_arg_matches(&matches).unwrap(), Mutex::new(Vec::new()));
-        let outcome = Setup::new(ExecutorKind::Serial, 1, None, false).start(|engine| {
+        let outcome = engine::start(Setup::new(ExecutorKind::Serial, 1, None, false), |engine| {
             let solver = &|run: Run<'_>| {
                 runs.lock().unwrap().push(run.in_full);
                 Ok(Report::default())

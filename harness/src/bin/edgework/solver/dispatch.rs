@@ -23,7 +23,7 @@ pub fn prepare<'a>(
             AnyGraph::Unweighted(csr) => with_weights(csr.borrowed(), asked),
             AnyGraph::U32(csr) => with_weights(csr.borrowed(), asked),
             AnyGraph::U64(csr) => with_weights(csr.borrowed(), asked),
-            // Negative weights are rare, and each type takes seconds to compile.
+            // Each type takes seconds to compile, and this one matters for speed only above.
             AnyGraph::I32(csr) => with_weights(csr.widened::<i64>(), asked),
             AnyGraph::I64(csr) => with_weights(csr.borrowed(), asked),
             AnyGraph::F64(csr) => with_weights(csr.borrowed(), asked),

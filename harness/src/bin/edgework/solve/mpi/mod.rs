@@ -12,7 +12,7 @@ use edgework_harness::with_part;
 use mpi::Threading;
 
 use super::backend::{Backend, Ready, Request};
-use crate::engine::{Engine, Setup};
+use crate::engine::{self, Engine, Setup};
 use crate::failure::{Failure, Outcome};
 use crate::solver::mpi::{agree, ask_together, prepare};
 use crate::solver::{Report, Traffic};
@@ -23,11 +23,11 @@ pub fn as_rank(
     setup: Setup,
     work: &(dyn Fn(&dyn Backend, &Engine<'_>) -> Outcome + Sync),
 ) -> Outcome {
-    setup.enter(|| {
+    engine::enter(setup, || {
         with_ranks(|ranks| {
             let crowded =
                 setup.pin.then(|| cores::keep_to_own(setup.threads)).and_then(Result::err);
-            let launched = agree(ranks, setup.launch(setup.pin && crowded.is_none()))?;
+            let launched = agree(ranks, engine::launch(setup, setup.pin && crowded.is_none()))?;
             let engine = launched.engine();
             work(ranks, &Engine { unpinned: crowded.or(engine.unpinned), ..engine })
         })

@@ -1,19 +1,14 @@
 //! The results as rows: in full for programs, and in brief for people.
 
-use edgework_harness::Name;
-use edgework_harness::internal::Escape;
-
-use super::machine::Machine;
-use super::plan::Subject;
-use super::results::{Entry, Section, Spread, Trial};
-use crate::problem::name_of;
-use crate::table::{aligned, duration};
+use crate::Escape;
+use crate::machine::Machine;
+use crate::results::{Entry, Section, Spread, Trial};
+use crate::text::{aligned, duration, grouped, name_of};
 
 const OVERSUBSCRIBED: &str = "* more threads than cores";
 
 /// One line for each combination, as CSV or TSV.
-pub fn full(sections: &[Section], machine: &Machine, escape: Escape) -> String {
-    let separator = if escape == Escape::Csv { "," } else { "\t" };
+pub fn full(sections: &[Section], machine: &Machine, separator: &str, escape: Escape) -> String {
     let mut text = String::new();
     for section in sections {
         for (trial, entry) in section.rows() {
@@ -23,7 +18,7 @@ pub fn full(sections: &[Section], machine: &Machine, escape: Escape) -> String {
             }
             let escaped = |cell: String| match cell.is_empty() {
                 true => cell,
-                false => escape.apply(Name::Text(&cell)),
+                false => escape(&cell),
             };
             text += &(cells.map(|cell| escaped(cell.1)).join(separator) + "\n");
         }
@@ -45,7 +40,7 @@ fn cells(
         |value: Option<f64>| shown(value.and_then(|v| format!("{v:.5e}").parse::<f64>().ok()));
     let (setup, times, best) = (entry.contender.setup, entry.times(), trial.best_sequential());
     [
-        ("problem", name_of(&section.subject)),
+        ("problem", section.subject.clone()),
         ("graph", section.graph.clone()),
         ("vertices", shown(trial.size.map(|size| size.0))),
         ("edges", shown(trial.size.map(|size| size.1))),
@@ -75,7 +70,7 @@ fn cells(
 pub const WORD_COLUMNS: usize = 2;
 
 /// The header and the rows of one trial.
-pub fn brief(subject: Subject, trial: &Trial, machine: &Machine) -> Vec<Vec<String>> {
+pub fn brief(section: &Section, trial: &Trial, machine: &Machine) -> Vec<Vec<String>> {
     let header = "algo|executor|threads|median|min|max|speed-up|efficiency|over sequential";
     let row = |entry: &Entry| {
         let setup = entry.contender.setup;
@@ -98,8 +93,7 @@ pub fn brief(subject: Subject, trial: &Trial, machine: &Machine) -> Vec<Vec<Stri
     };
     let mut rows: Vec<Vec<_>> = vec![header.split('|').map(String::from).collect()];
     rows.extend(trial.listed().map(row));
-    if subject == Subject::Barrier {
-        // An empty phase has no work to speed up.
+    if !section.has_work {
         rows.iter_mut().for_each(|row| row.truncate(6));
     }
     rows
@@ -110,19 +104,11 @@ fn ratio(value: f64) -> String {
     format!("{value:.decimals$}×")
 }
 
-/// A count with its thousands set apart.
-pub fn grouped(count: u64) -> String {
-    match count {
-        0..1000 => count.to_string(),
-        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
-    }
-}
-
 /// Such as `sssp on kron`.
 pub fn heading(section: &Section) -> String {
-    match section.subject {
-        Subject::Barrier => "An empty phase".into(),
-        subject => format!("{} on {}", name_of(&subject), section.graph),
+    match section.has_work {
+        true => format!("{} on {}", section.subject, section.graph),
+        false => "An empty phase".into(),
     }
 }
 
@@ -133,23 +119,22 @@ pub fn size(trial: &Trial) -> Option<String> {
 }
 
 /// What stands under a trial's table.
-pub fn footnotes(subject: Subject, trial: &Trial, machine: &Machine) -> Vec<String> {
-    let best = trial.best_sequential().filter(|_| subject != Subject::Barrier);
+pub fn footnotes(section: &Section, trial: &Trial, machine: &Machine) -> Vec<String> {
+    let best = trial.best_sequential().filter(|_| section.has_work);
     let best = best.map(|(algo, time)| format!("best sequential: {algo}, {}", duration(time)));
     let is_marked = trial.listed().any(|entry| machine.is_oversubscribed(entry));
     best.into_iter().chain(is_marked.then(|| OVERSUBSCRIBED.into())).collect()
 }
 
 /// A table for each trial, for a terminal.
-#[inline(never)]
-pub fn for_people(sections: &[Section], machine: &Machine) -> String {
+pub fn for_people(sections: &[Section], machine: &Machine, escape: Escape) -> String {
     let mut tables = Vec::new();
     for section in sections {
         for trial in &section.trials {
-            let heading = Escape::Tsv.apply(Name::Text(&heading(section)));
+            let heading = escape(&heading(section));
             let size = size(trial).map(|size| format!(": {size}")).unwrap_or_default();
-            let rows = aligned(&brief(section.subject, trial, machine), WORD_COLUMNS..usize::MAX);
-            let notes = footnotes(section.subject, trial, machine).into_iter();
+            let rows = aligned(&brief(section, trial, machine), WORD_COLUMNS..usize::MAX);
+            let notes = footnotes(section, trial, machine).into_iter();
             let notes: String = notes.map(|note| note + "\n").collect();
             tables.push(format!("{heading}{size}\n{rows}{notes}"));
         }

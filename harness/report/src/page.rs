@@ -1,36 +1,42 @@
 //! `report.html`: one page that needs no script and no other file.
 
-use edgework_harness::Name;
-use edgework_harness::internal::Escape;
+use std::io;
+use std::time::Duration;
 
-use super::figures::{Figure, Figures};
-use super::machine::Machine;
-use super::plan::{Plan, Subject};
-use super::results::{Section, Trial};
-use super::tables;
-use crate::failure::Outcome;
+use crate::Escape;
+use crate::figures::{Figure, Figures};
+use crate::machine::Machine;
+use crate::results::{Section, Trial};
+use crate::tables;
 
-#[derive(Default)]
 pub struct Page {
     pub html: String,
     /// The SVG of each figure, in the order of their numbers.
     pub figures: Vec<String>,
+    escape: Escape,
 }
 
-pub fn render(plan: &Plan, sections: &[Section], machine: &Machine) -> Outcome<Page> {
-    let mut page = Page::default();
+/// `time_limit` was that of one run, and `escape` is for HTML.
+pub fn render(
+    title: &str,
+    time_limit: Duration,
+    sections: &[Section],
+    machine: &Machine,
+    escape: Escape,
+) -> io::Result<Page> {
+    let mut page = Page { html: String::new(), figures: Vec::new(), escape };
     page.html += "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
                   <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n";
-    page.text("title", &plan.title);
+    page.text("title", title);
     page.html.extend(["<style>\n", include_str!("page.css"), "</style>\n"]);
-    page.text("h1", &plan.title);
+    page.text("h1", title);
     page.html += "<dl>\n";
     for (name, fact) in machine.facts() {
         page.text("dt", name);
         page.text("dd", &fact);
     }
     page.html += "</dl>\n";
-    page.text("p", &method(plan, sections));
+    page.text("p", &method(time_limit, sections));
     for section in sections {
         let (heading, figures) = (tables::heading(section), Figures::new(section, machine));
         page.text("h2", &heading);
@@ -38,7 +44,7 @@ pub fn render(plan: &Plan, sections: &[Section], machine: &Machine) -> Outcome<P
         for trial in &section.trials {
             let size = tables::size(trial).inspect(|size| page.text("h3", size));
             let about = size.map_or(heading.clone(), |size| format!("{heading}, {size}"));
-            page.table(section.subject, trial, machine);
+            page.table(section, trial, machine);
             page.draw(figures.of_trial(trial), &about)?;
         }
     }
@@ -46,7 +52,7 @@ pub fn render(plan: &Plan, sections: &[Section], machine: &Machine) -> Outcome<P
     Ok(page)
 }
 
-fn method(plan: &Plan, sections: &[Section]) -> String {
+fn method(time_limit: Duration, sections: &[Section]) -> String {
     let timed = sections.iter().flat_map(Section::rows).filter(|row| row.1.times().is_some());
     let counts: Vec<_> = timed.map(|(_, entry)| entry.seconds.len()).collect();
     let rounds = match (counts.iter().min().unwrap_or(&0), counts.iter().max().unwrap_or(&0)) {
@@ -59,46 +65,41 @@ fn method(plan: &Plan, sections: &[Section]) -> String {
          verified, outside the timing, and a run could take {} s. A marker is the median of the \
          rounds, and its whiskers span them all. A hollow marker has more threads than there are \
          cores.",
-        plan.time_limit.as_secs_f64()
+        time_limit.as_secs_f64()
     )
-}
-
-fn escaped(text: &str) -> String {
-    Escape::Xml.apply(Name::Text(text))
 }
 
 impl Page {
     fn text(&mut self, tag: &str, text: &str) {
-        self.html += &format!("<{tag}>{}</{tag}>\n", escaped(text));
+        self.html += &format!("<{tag}>{}</{tag}>\n", (self.escape)(text));
     }
 
-    fn table(&mut self, subject: Subject, trial: &Trial, machine: &Machine) {
+    fn table(&mut self, section: &Section, trial: &Trial, machine: &Machine) {
         self.html += "<div class=\"table\"><table>\n";
-        for (number, row) in tables::brief(subject, trial, machine).iter().enumerate() {
+        for (number, row) in tables::brief(section, trial, machine).iter().enumerate() {
             self.html += "<tr>";
             row.iter().for_each(|cell| self.text(if number == 0 { "th" } else { "td" }, cell));
             self.html += "</tr>\n";
         }
         self.html += "</table></div>\n";
-        let mut notes = tables::footnotes(subject, trial, machine);
+        let mut notes = tables::footnotes(section, trial, machine);
         notes.extend(trial.listed().filter_map(|entry| {
             Some(format!("{}: {}", entry.contender.algo, entry.status.reason()?))
         }));
         notes.dedup();
         for note in notes {
-            self.html += &format!("<p class=\"note\">{}</p>\n", escaped(&note));
+            self.html += &format!("<p class=\"note\">{}</p>\n", (self.escape)(&note));
         }
     }
 
-    fn draw(&mut self, figures: Vec<Figure>, about: &str) -> Outcome {
+    fn draw(&mut self, figures: Vec<Figure>, about: &str) -> io::Result<()> {
         self.html += "<div class=\"figures\">\n";
         for Figure { caption, chart } in figures {
-            let caption = format!("{caption} ({about}).");
+            let caption = (self.escape)(&format!("{caption} ({about})."));
             let (svg, number) = (chart.svg(&caption)?, self.figures.len() + 1);
             let class = if chart.is_ranking { " class=\"wide\"" } else { "" };
             self.html += &format!(
-                "<figure{class}>{svg}<figcaption><b>Figure {number}.</b> {}</figcaption></figure>\n",
-                escaped(&caption)
+                "<figure{class}>{svg}<figcaption><b>Figure {number}.</b> {caption}</figcaption></figure>\n"
             );
             self.figures.push(svg);
         }

@@ -1,8 +1,6 @@
 //! The machine and the command, as a report states them.
 
-use edgework_exec::executor::Threads;
-
-use super::results::Entry;
+use crate::results::Entry;
 
 pub struct Machine {
     /// Those that this process may use.
@@ -10,10 +8,6 @@ pub struct Machine {
 }
 
 impl Machine {
-    pub fn new() -> Self {
-        Machine { cores: Threads::available().count() }
-    }
-
     /// The powers of two below the number of cores, and that number. One core gets 1 and 2.
     pub fn thread_counts(&self) -> Vec<usize> {
         let most = self.cores.max(2);

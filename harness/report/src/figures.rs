@@ -1,10 +1,10 @@
 //! Which charts the results call for.
 
-use super::chart::{Axis, Chart, Point, Series};
-use super::machine::Machine;
-use super::plan::{Subject, sorted};
-use super::results::{Entry, Section, Spread, Trial};
-use crate::engine::ExecutorKind;
+use crate::chart::{Axis, Chart, Point, Series};
+use crate::contender::ExecutorKind;
+use crate::machine::Machine;
+use crate::results::{Entry, Section, Spread, Trial};
+use crate::text::sorted;
 
 /// More lines than this cannot be told apart by colour and shape, or followed.
 const MOST_LINES: usize = 10;
@@ -33,7 +33,6 @@ impl<'a> Figures<'a> {
     }
 
     /// Time against size, if there are several sizes, in as many charts as the lines need.
-    #[inline(never)]
     pub fn across_sizes(&self) -> Vec<Figure> {
         let vertices = |trial: &Trial| trial.size.map_or(1, |size| u64::from(size.0).max(1));
         let sizes: Vec<_> = self.section.trials.iter().map(vertices).collect();
@@ -52,7 +51,6 @@ impl<'a> Figures<'a> {
         figures
     }
 
-    #[inline(never)]
     pub fn of_trial(&self, trial: &Trial) -> Vec<Figure> {
         let mut figures = self.against_threads(trial);
         figures.extend(self.ranking(trial));
@@ -80,7 +78,7 @@ impl<'a> Figures<'a> {
         let measure = time_axis(&times, best.as_ref().map(|best| best.1));
         let guide = best.map(|(label, time)| (label, ends.map(|at| (at, time)).into()));
         let mut figures = vec![figure("Time against threads", true, measure, times, guide)];
-        if self.section.subject != Subject::Barrier {
+        if self.section.has_work {
             let ideal =
                 |at: fn(f64) -> f64| Some(("ideal".into(), ends.map(|p| (p, at(p))).into()));
             let series = lines(&|entry| trial.speedup(entry));
@@ -145,7 +143,7 @@ impl<'a> Figures<'a> {
     }
 
     fn best_sequential(&self, trial: &Trial) -> Option<(String, f64)> {
-        let best = trial.best_sequential().filter(|_| self.section.subject != Subject::Barrier);
+        let best = trial.best_sequential().filter(|_| self.section.has_work);
         best.map(|(algo, time)| (format!("best sequential: {algo}"), time))
     }
 }

@@ -2,15 +2,14 @@
 
 mod axis;
 
+use std::io;
+
 pub use axis::Axis;
-use edgework_harness::Name;
-use edgework_harness::internal::Escape;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::results::Spread;
-use crate::failure::{Failure, Outcome};
+use crate::results::Spread;
 
 /// Okabe and Ito's colours, which the colour-blind can tell apart, with grey for their yellow.
 const COLOURS: [RGBColor; 7] = [
@@ -29,7 +28,7 @@ const LETTER_WIDTH: u32 = 13;
 const LINE_HEIGHT: u32 = 38;
 
 type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
+type Drawn = Result<(), DrawingAreaErrorKind<io::Error>>;
 type Pixel = (i32, i32);
 
 pub struct Chart {
@@ -58,8 +57,8 @@ pub struct Point {
 }
 
 impl Chart {
-    #[inline(never)]
-    pub fn svg(&self, description: &str) -> Outcome<String> {
+    /// The `description` must be escaped.
+    pub fn svg(&self, description: &str) -> io::Result<String> {
         let (width, plot_height) = match self.is_ranking {
             true => (1500, 120 + LINE_HEIGHT * self.points().count() as u32),
             false => (900, 600),
@@ -82,14 +81,13 @@ impl Chart {
             canvas.present()
         };
         let canvas = SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area();
-        draw(canvas).map_err(|error| Failure::new(error).during("cannot draw a chart"))?;
+        draw(canvas).map_err(io::Error::other)?;
 
         let body = svg.split_once('>').map_or("", |(_opening, body)| body);
         let (shown_width, shown_height) = (width / 2, height / 2);
         Ok(format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{shown_width}\" \
-             height=\"{shown_height}\" viewBox=\"0 0 {width} {height}\"><title>{}</title>{body}",
-            Escape::Xml.apply(Name::Text(description))
+             height=\"{shown_height}\" viewBox=\"0 0 {width} {height}\"><title>{description}</title>{body}"
         ))
     }
 

@@ -1,10 +1,12 @@
 //! What a scaling run found, and the figures that follow from it.
 
-use super::plan::{Contender, Subject};
+use crate::contender::Contender;
 
 /// The trials of one sweep, smallest graph first.
 pub struct Section {
-    pub subject: Subject,
+    pub subject: String,
+    /// An empty phase has none, so it has no speed-up and no sequential rival.
+    pub has_work: bool,
     /// The file's name or the generator's kind.
     pub graph: String,
     pub trials: Vec<Trial>,

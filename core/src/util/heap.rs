@@ -48,6 +48,7 @@ impl<'w> IndexedHeap<'w> {
     }
 
     /// The vertices in the heap, in no order.
+    #[inline]
     pub fn waiting(&self) -> &[Vertex] {
         &self.items[..self.len]
     }
@@ -69,7 +70,7 @@ impl<'w> IndexedHeap<'w> {
     }
 
     /// Adds a vertex that is not listed as having left, or lowers its key if it is there. Ties fall any way.
-    #[inline]
+    #[inline(always)]
     pub fn insert_or_decrease(&mut self, vertex: Vertex, key: u64) {
         let mut slot = self.slots[vertex as usize] as usize;
         if self.waiting().get(slot) != Some(&vertex) {

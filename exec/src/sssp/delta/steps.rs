@@ -13,7 +13,7 @@ use super::pruning::Pruning;
 use super::tree::{Offer, Tree};
 use super::width::{self, StepCounts, WidthControl};
 use super::worker::{Step, Worker};
-use crate::primitives::{Atom, BLOCK, Density, Scheduler, cutoff, mask_of, tuned};
+use crate::primitives::{Atom, BLOCK, Density, LIGHT, Scheduler, cutoff, mask_of, tuned};
 use crate::sssp::answer::sources_within;
 use crate::sssp::relax::Entry;
 use crate::{Csr, Distance, Graph, NO_VERTEX, Result, Search, Vertex};
@@ -258,15 +258,18 @@ impl<L: Label> Steps<'_, L> {
             });
         }
         let labels = step.tree.labels;
-        let beyond = scheduler.tabulate(labels.len().div_ceil(BLOCK), |word| {
-            mask_of(labels[word * BLOCK..].iter().map(|label| label.get().length() > bound))
-        });
+        let word = |index: usize| {
+            mask_of(labels[index * BLOCK..].iter().map(|label| label.get().length() > bound))
+        };
+        let words = scheduler.pieces(labels.len().div_ceil(BLOCK), LIGHT);
+        let words = words.map(|piece| (piece.len(), piece.map(word)));
+        let beyond: Vec<u64> = scheduler.gather_into(scheduler.spare(), words);
         let pieces = scheduler.row_pieces(step.rows);
         scheduler.for_each_with(&mut self.workers, pieces, |worker, piece| {
             worker.push_into(&beyond, step, piece);
         });
         self.workers.iter_mut().for_each(|worker| worker.queue.commit_deferred(step));
-        scheduler.keep_vec(beyond);
+        scheduler.keep(beyond);
     }
 
     fn lowest_key(&mut self, bucket: usize) -> u64 {
